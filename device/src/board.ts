@@ -310,6 +310,8 @@ export type ResetReason = "power-on" | "restart" | "crash" | "watchdog" | "brown
 export interface Health {
   /** The C heap, from which Wi-Fi, sockets and files draw. */
   readonly freeHeapBytes: number;
+  /** The least that was free at any instant since boot. */
+  readonly lowestHeapBytes: number;
   readonly totalHeapBytes: number;
   readonly chipTemperatureC: number | null;
 }

@@ -33,6 +33,7 @@ export class ChipSystem implements System {
   health(): Health {
     return {
       freeHeapBytes: native<number>("xs_chip_free_heap")(),
+      lowestHeapBytes: native<number>("xs_chip_lowest_heap")(),
       totalHeapBytes: native<number>("xs_chip_total_heap")(),
       chipTemperatureC: native<number | null>("xs_chip_temperature")(),
     };

@@ -37,7 +37,7 @@ function createNetwork(stack: Stack): Network {
 
 /** The `Board` of one boot. Once that ends, it neither calls back nor changes anything. */
 export function createBoard(stack: Stack, resetReason: ResetReason, restart: () => void): Board {
-  const { boot, hardware } = stack;
+  const { boot, hardware, heap } = stack;
   return {
     clock: createClock(boot, hardware.time),
     card: createCard(boot, hardware),
@@ -54,7 +54,8 @@ export function createBoard(stack: Stack, resetReason: ResetReason, restart: () 
       model: "simulated",
       resetReason,
       health: () => ({
-        freeHeapBytes: hardware.conditions.freeHeapBytes,
+        freeHeapBytes: heap.freeBytes,
+        lowestHeapBytes: heap.lowestBytes,
         totalHeapBytes: TOTAL_HEAP_BYTES,
         chipTemperatureC: hardware.conditions.temperatureC + SELF_HEATING_C,
       }),

@@ -1,5 +1,6 @@
 import type { Boot, Lease } from "./boot.ts";
 import type { Hardware } from "./hardware.ts";
+import { Heap } from "./heap.ts";
 import type { Radio } from "./radio.ts";
 
 /** Fewer than the chip's 16 sockets, which also carry its listener and UDP. The uplink and MQTT count too. */
@@ -23,6 +24,7 @@ export class Stack {
   readonly boot: Boot;
   readonly hardware: Hardware;
   readonly radio: Radio;
+  readonly heap: Heap;
   /** The loopback port behind each of the chip's UDP ports. */
   readonly udpPorts = new Map<number, number>();
   connectionCount = 0;
@@ -32,6 +34,7 @@ export class Stack {
     this.boot = boot;
     this.hardware = hardware;
     this.radio = radio;
+    this.heap = new Heap(hardware.conditions);
   }
 
   get hasRoom(): boolean {

@@ -17,7 +17,12 @@ export function createTestBoard({ card = new MemoryVolume(), now = "2026-04-20T0
     printed: [],
     restarts: 0,
     freeHeapBytes: 100_000,
-    health: () => ({ freeHeapBytes: system.freeHeapBytes, totalHeapBytes: 200_000, chipTemperatureC: 50 }),
+    health: () => ({
+      freeHeapBytes: system.freeHeapBytes,
+      lowestHeapBytes: system.freeHeapBytes,
+      totalHeapBytes: 200_000,
+      chipTemperatureC: 50,
+    }),
     print: (line) => system.printed.push(line),
     restart: () => system.restarts++,
   };

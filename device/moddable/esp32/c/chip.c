@@ -39,6 +39,7 @@ void xs_chip_restart_now(xsMachine *the) {
 }
 
 void xs_chip_free_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_free_size(MALLOC_CAP_8BIT)); }
+void xs_chip_lowest_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_minimum_free_size(MALLOC_CAP_8BIT)); }
 void xs_chip_total_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_total_size(MALLOC_CAP_8BIT)); }
 
 void xs_chip_temperature(xsMachine *the) {

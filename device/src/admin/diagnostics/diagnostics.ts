@@ -43,7 +43,7 @@ export class Diagnostics {
 
   info(): object {
     const { board, config, link, storage, time } = this.core;
-    const { freeHeapBytes, totalHeapBytes } = board.system.health();
+    const { freeHeapBytes, lowestHeapBytes, totalHeapBytes } = board.system.health();
     const wifi = board.wifi.status();
     return {
       firmware: FIRMWARE_VERSION,
@@ -53,7 +53,7 @@ export class Diagnostics {
       local_ip: wifi?.address ?? null,
       rssi: wifi?.rssi ?? null,
       free_heap: freeHeapBytes,
-      min_free_heap: Math.min(freeHeapBytes, this.#trail.minFreeHeapBytes),
+      min_free_heap: lowestHeapBytes,
       heap_size: totalHeapBytes,
       last_reset: board.system.resetReason,
       uptime: formatUptime(this.#uptimeSeconds),

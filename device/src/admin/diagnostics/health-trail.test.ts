@@ -15,5 +15,4 @@ test("keeps the last hour, oldest first, with gaps where there was no Wi-Fi", ()
   }
   expect(trail.heapBytes).toEqual(Array.from({ length: 60 }, (_, index) => 12_800 * (index + 11)));
   expect(trail.rssi.slice(-2)).toEqual([-58, null]);
-  expect(trail.minFreeHeapBytes).toBe(1280);
 });

@@ -11,7 +11,6 @@ type TrailCore = Pick<Core, "board" | "timers">;
 
 /** The last hour of free heap and Wi-Fi signal, a sample a minute. */
 export class HealthTrail {
-  minFreeHeapBytes = Number.POSITIVE_INFINITY;
   readonly #core: TrailCore;
   /** Pairs of heap and signal, the newest last. */
   readonly #samples = new Int16Array(2 * TRAIL_LENGTH);
@@ -43,7 +42,6 @@ export class HealthTrail {
   #sample(): void {
     const { system, wifi } = this.#core.board;
     const { freeHeapBytes } = system.health();
-    this.minFreeHeapBytes = Math.min(this.minFreeHeapBytes, freeHeapBytes);
     this.#samples.copyWithin(0, 2);
     const heapUnits = Math.min(0x7fff, freeHeapBytes / HEAP_UNIT_BYTES);
     this.#samples.set([heapUnits, wifi.status()?.rssi ?? NO_SIGNAL], this.#samples.length - 2);
