@@ -229,7 +229,10 @@ export interface Network {
   askTime(server: string, done: (unixMs: number | undefined) => void): Closable;
 }
 
-/** Both calls return false when the part does not acknowledge. */
+/** How long a part may hold the clock low: the most that the ESP32's controller can wait. */
+export const MAX_I2C_STRETCH_MS = 13;
+
+/** Both calls return false when the part does not acknowledge, or holds the clock for too long. */
 export interface I2cDevice extends Closable {
   write(bytes: Uint8Array): boolean;
   read(into: Uint8Array): boolean;

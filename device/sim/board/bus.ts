@@ -4,7 +4,7 @@ import { Bme280 } from "../parts/bme280.ts";
 import { Ccs811 } from "../parts/ccs811.ts";
 import { Ds3231 } from "../parts/ds3231.ts";
 import { Htu21d } from "../parts/htu21d.ts";
-import type { I2cPart } from "../parts/part.ts";
+import { answersAt, type I2cPart } from "../parts/part.ts";
 import { Ssd1306 } from "../parts/ssd1306.ts";
 import type { Boot } from "./boot.ts";
 import type { Timekeeper } from "./clock.ts";
@@ -47,7 +47,7 @@ export class Bus {
     const lease = boot.hold();
     const answering = (): I2cPart | undefined =>
       Object.entries(this.parts).find(
-        ([name, part]) => lease.isOpen && part.address === address && this.#isPowered(name),
+        ([name, part]) => lease.isOpen && answersAt(part, address) && this.#isPowered(name),
       )?.[1];
     return {
       write: (bytes) => answering()?.write(bytes) ?? false,

@@ -34,6 +34,10 @@ export class Ccs811 implements I2cPart {
   standingError = 0;
   /** Fault: replaces the next result only, unclipped. */
   glitch: Partial<Environment> | undefined;
+  /** Fault: firmware before 2.0.0, whose copy of STATUS in ALG_RESULT_DATA is this, whatever the truth. */
+  statusInResult: number | undefined;
+  /** Fault: some hold the clock for 12 ms. */
+  stretchMs = 0;
   baseline = POWER_ON_BASELINE;
   /** What the host last wrote to ENV_DATA. */
   compensation: Pick<Environment, "temperatureC" | "humidityPercent"> | undefined;
@@ -111,7 +115,7 @@ export class Ccs811 implements I2cPart {
       if (this.#mailbox === BASELINE) return [this.baseline >> 8, this.baseline];
       if (this.#mailbox === ALG_RESULT_DATA) {
         this.#resultsRead = results;
-        return [...(results > 0 ? this.#result() : [0, 0, 0, 0]), status, error];
+        return [...(results > 0 ? this.#result() : [0, 0, 0, 0]), this.statusInResult ?? status, error];
       }
     }
     this.#error |= READ_REG_INVALID;

@@ -7,17 +7,30 @@ const HORIZONTAL = 0;
 const VERTICAL = 1;
 const PAGED = 2;
 
+/** An SH1106 has two columns of RAM beyond each side of the glass. */
+const SH1106_MARGIN = 2;
+const RAM_WIDTH = OLED_WIDTH + 2 * SH1106_MARGIN;
+
+type Controller = "ssd1306" | "sh1106";
+
+/** Addressing modes, scrolling and the charge pump. An SH1106 skips these, and runs their arguments as commands. */
+function isSsd1306Only(command: number): boolean {
+  return (command >= 0x20 && command <= 0x2f) || command === 0x8d || command === 0xa3;
+}
+
 function argumentCount(command: number): number {
   if (command === 0x26 || command === 0x27) return 6;
   if (command === 0x29 || command === 0x2a) return 5;
   if (command === 0x21 || command === 0x22 || command === 0xa3) return 2;
-  return [0x20, 0x81, 0x8d, 0xa8, 0xd3, 0xd5, 0xd9, 0xda, 0xdb].includes(command) ? 1 : 0;
+  return [0x20, 0x81, 0x8d, 0xa8, 0xad, 0xd3, 0xd5, 0xd9, 0xda, 0xdb].includes(command) ? 1 : 0;
 }
 
 /** The OLED controller with the usual 128×64 glass, which is upright with both of its scans reversed. */
 export class Ssd1306 implements I2cPart {
   readonly address: number;
-  readonly #ram = new Uint8Array(OLED_WIDTH * PAGES);
+  /** Fault: many modules that are sold as an SSD1306 carry an SH1106. */
+  controller: Controller = "ssd1306";
+  readonly #ram = new Uint8Array(RAM_WIDTH * PAGES);
   #state = Ssd1306.#resetState();
   #pending: number[] = [];
 
@@ -56,11 +69,11 @@ export class Ssd1306 implements I2cPart {
   /** Whether the pixel glows, counted from the top left as a viewer sees it. */
   isLit(x: number, y: number): boolean {
     const state = this.#state;
-    if (!state.on || !state.chargePump) return false;
-    const column = state.columnsReversed ? x : OLED_WIDTH - 1 - x;
+    if (!state.on || !(state.chargePump || this.#isSh1106)) return false;
+    const column = (state.columnsReversed ? x : OLED_WIDTH - 1 - x) + (this.#isSh1106 ? SH1106_MARGIN : 0);
     const row =
       ((state.rowsReversed ? y : OLED_HEIGHT - 1 - y) + state.startLine + state.offset) % OLED_HEIGHT;
-    const bit = ((this.#ram[(row >> 3) * OLED_WIDTH + column] ?? 0) >> (row & 7)) & 1;
+    const bit = ((this.#ram[(row >> 3) * RAM_WIDTH + column] ?? 0) >> (row & 7)) & 1;
     return state.allLit || (bit === 1) !== state.inverted;
   }
 
@@ -90,10 +103,15 @@ export class Ssd1306 implements I2cPart {
     return true;
   }
 
+  get #isSh1106(): boolean {
+    return this.controller === "sh1106";
+  }
+
   #takeData(byte: number): void {
     const state = this.#state;
-    this.#ram[state.page * OLED_WIDTH + state.column] = byte;
-    if (state.addressing === HORIZONTAL) {
+    if (state.column < RAM_WIDTH) this.#ram[state.page * RAM_WIDTH + state.column] = byte;
+    if (this.#isSh1106) state.column++;
+    else if (state.addressing === HORIZONTAL) {
       if (this.#nextColumn()) this.#nextPage();
     } else if (state.addressing === VERTICAL) {
       if (this.#nextPage()) this.#nextColumn();
@@ -114,6 +132,7 @@ export class Ssd1306 implements I2cPart {
   }
 
   #takeCommandByte(byte: number): void {
+    if (this.#isSh1106 && this.#pending.length === 0 && isSsd1306Only(byte)) return;
     this.#pending.push(byte);
     const [command = 0, first = 0, second = 0] = this.#pending;
     if (this.#pending.length <= argumentCount(command)) return;
@@ -125,8 +144,9 @@ export class Ssd1306 implements I2cPart {
   #run(command: number, first: number, second: number): void {
     const state = this.#state;
     const isOdd = (command & 1) === 1;
-    if (command <= 0x0f) state.column = (state.column & 0x70) | command;
-    else if (command <= 0x1f) state.column = (state.column & 0x0f) | ((command & 7) << 4);
+    if (command <= 0x0f) state.column = (state.column & 0xf0) | command;
+    else if (command <= 0x1f)
+      state.column = (state.column & 0x0f) | ((command & (this.#isSh1106 ? 15 : 7)) << 4);
     else if (command === 0x20) state.addressing = first & 3;
     else if (command === 0x21) {
       state.column = state.firstColumn = first & 0x7f;

@@ -5,9 +5,9 @@ import { bootStation } from "../wifi/testing/boot-station.ts";
 import { Display } from "./display.ts";
 import { readGlass } from "./testing/read-glass.ts";
 
-function boot({ address, ...options } = {}) {
+function boot({ address, controller = "ssd1306", ...options } = {}) {
   const bus = createTestBus();
-  const oled = new Ssd1306(address);
+  const oled = Object.assign(new Ssd1306(address), { controller });
   bus.parts.add(oled);
   const link = { isConfigured: true, isUp: true, lastFailure: "" };
   const rig = bootStation({
@@ -55,6 +55,18 @@ test.each([0x3c, 0x3d])("at address %i, shows the checklist and then four pages 
     ["Link 09:00", "Online", "Signal -58 dBm", "Uptime 0d 0h 0m"],
     addressPage,
   ]);
+});
+
+test("an SH1106 shows the same pixels as an SSD1306, as the picture drifts and after a power dip", () => {
+  const rigs = [boot(), boot({ controller: "sh1106" })];
+  for (let minute = 0; minute < 4; minute++) {
+    expect(rigs[0].oled.pixels).toContain(1);
+    expect(rigs[1].oled.pixels.join("")).toBe(rigs[0].oled.pixels.join(""));
+    for (const { oled, run } of rigs) {
+      oled.powerCycle();
+      run(60_000);
+    }
+  }
 });
 
 test("a failure holds the checklist for half a minute, and keeps it in the rotation", () => {

@@ -14,7 +14,6 @@ const SET_UP = Object.freeze([
   0xa8, HEIGHT - 1, // rows to scan
   0xd3, 0x00, // no vertical offset
   0x8d, 0x14, // charge pump on
-  0x20, 0x02, // page addressing
   0xa1, 0xc8, // both scans reversed, which is upright on the usual glass
   0xda, 0x12, // alternating row pins
   0x81, 0x5f, // modest contrast, for a longer life
@@ -32,7 +31,9 @@ export function writeOledRow(port: I2cPort, index: number, row: string, right: n
   const transfer = new Uint8Array(1 + WIDTH);
   transfer[0] = DATA;
   drawRow(row, transfer, 1 + right);
-  return port.write([COMMANDS, 0xb0 | index, 0x00, 0x10]) && port.write(transfer);
+  // Column 0, then 0x20 0x02, which an SSD1306 takes for "page addressing". An SH1106, often sold as one, has no
+  // command 0x20 and takes 0x02 for "column 2", where its glass begins. So neither has to be told from the other.
+  return port.write([COMMANDS, 0xb0 | index, 0x00, 0x10, 0x20, 0x02]) && port.write(transfer);
 }
 
 /** Lights the display, with the picture moved `down` pixels. */

@@ -24,7 +24,8 @@ const EVERY_SECOND = 0x10;
 const RUN_IN_MS = 20 * 60_000;
 const SAVE_BASELINE_MS = 24 * 3_600_000;
 const COMPENSATE_MS = 10_000;
-const RESULT_LIFETIME_MS = 2000;
+/** Over two periods: a result that arrives between our two reads is never flagged as ready. */
+const RESULT_LIFETIME_MS = 2500;
 const RESET_AFTER_MS = 30_000;
 
 type Needs = Pick<Core, "board" | "log" | "timers">;
@@ -103,15 +104,17 @@ export class Ccs811 implements Driver {
   }
 
   #collect(readings: Readings, nowMs: number): Outcome {
-    const result = this.#port.read(Mailbox.result, 5);
-    const status = result?.getUint8(4) ?? 0;
+    // The result has a copy of the status, but firmware before 2.0.0 gets that wrong.
+    const status = this.#port.readByte(Mailbox.status) ?? 0;
     // A part that lost power for a moment is back in its boot loader.
-    if (!result || !(status & Status.inApplication)) return "does not answer";
+    if (!(status & Status.inApplication)) return "does not answer";
     if (status & Status.error) {
       // Only reading this mailbox clears the flag.
       this.#port.readByte(Mailbox.error);
       return "reports an error";
     }
+    const result = this.#port.read(Mailbox.result, 4);
+    if (!result) return "does not answer";
     if (status & Status.dataReady) this.#resultAtMs = nowMs;
 
     const co2Ppm = result.getUint16(0);

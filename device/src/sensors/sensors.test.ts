@@ -168,6 +168,42 @@ describe("faults", () => {
 describe("the CCS811", () => {
   const withSaved = (text) => ({ prepare: ({ core }) => replaceFile(core.board.flash, BASELINE_PATH, text) });
 
+  test.each([0x00, 0x90, 0x99, 0xff])(
+    "is read although old firmware puts status %i in its results",
+    (wrong) => {
+      const { watch, printed } = boot({ prepare: ({ ccs811 }) => (ccs811.statusInResult = wrong) });
+      for (const state of watch(MINUTE_MS)) expect(state).toEqual({ ...ROOM, degraded: [] });
+      expect(printed).toEqual([]);
+    },
+  );
+
+  test("with old firmware has its errors noticed, although its results deny them", () => {
+    const { ccs811, sensors, run } = boot({ prepare: ({ ccs811 }) => (ccs811.statusInResult = 0x98) });
+    ccs811.standingError = 0x10;
+    run(4000);
+    expect(sensors.readings).toMatchObject(NO_GAS);
+  });
+
+  test("stays healthy when a result arrives between the reads of status and result", () => {
+    const { ccs811, watch } = boot();
+    const read = ccs811.read.bind(ccs811);
+    let readyFlags = 0;
+    ccs811.read = (into) => {
+      read(into);
+      if (into.length === 1 && into[0] === 0x98 && ++readyFlags % 2) into[0] = 0x90;
+      return true;
+    };
+    for (const state of watch(10_000)) expect(state).toEqual({ ...ROOM, degraded: [] });
+  });
+
+  test("may stretch the clock for 12 ms; past the bus's limit it alone goes null", () => {
+    const { ccs811, sensors, run } = boot({ prepare: ({ ccs811 }) => (ccs811.stretchMs = 12) });
+    expect(sensors.readings).toEqual(ROOM);
+    ccs811.stretchMs = 20;
+    run(4000);
+    expect([sensors.readings, sensors.degraded]).toEqual([{ ...ROOM, ...NO_GAS }, ["ccs811"]]);
+  });
+
   test("is told the temperature and humidity", () => {
     const { air, ccs811, run } = boot();
     Object.assign(air, { temperatureC: 23.5, humidityPercent: 48.5 });

@@ -1,7 +1,9 @@
+import { answersAt } from "../../../sim/parts/part.ts";
+
 /** A board's `io` with an I²C bus. Parts are plugged in by adding them to `parts`. */
 export function createTestBus() {
   const parts = new Set();
-  const partAt = (address) => [...parts].find((part) => part.address === address);
+  const partAt = (address) => [...parts].find((part) => answersAt(part, address));
   const bus = {
     parts,
     openDevices: 0,
