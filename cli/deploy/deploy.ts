@@ -1,13 +1,15 @@
 import { defineCommand, type ParsedArgs } from "citty";
+import { siteUrl } from "../../device/src/site-info/site-url.ts";
 import { CloudflareApi } from "../cloudflare/api.ts";
 import { runWrangler } from "../cloudflare/wrangler.ts";
 import { Failure } from "../core/errors.ts";
 import { ACCOUNT_FLAG, DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { note, report } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
+import { chooseAddresses, describeLink } from "./addresses.ts";
 import { checkNames, type Deployment, readDeployment, writeDeployment } from "./deployment.ts";
 import { inspectBucket, inspectWorker } from "./inspect.ts";
-import { chooseHost, findObjection } from "./policy.ts";
+import { findObjection } from "./policy.ts";
 import { upload } from "./upload.ts";
 import { writeWranglerConfig } from "./wrangler-config.ts";
 
@@ -21,7 +23,7 @@ const ARGS = {
   domain: {
     type: "string",
     valueHint: "HOST",
-    description: "also serve on this host, in a zone of the account",
+    description: "the site's public address, in a zone of the account",
   },
   ...ACCOUNT_FLAG,
   "take-over": { type: "boolean", description: "replace a HelloESP Worker, or one from another folder" },
@@ -85,8 +87,8 @@ async function prepare(
       "This account has no R2, so backups can only be mailed. Enable R2 in the dashboard and deploy again.",
     );
   const deployment = { ...wanted, account, bucket: hasR2 ? bucket : undefined };
-  // Before the upload, so that one which fails halfway can be repeated.
-  writeDeployment(folder, deployment);
+  // Before the upload, so that one which fails halfway can be repeated. A domain stands until its successor works.
+  writeDeployment(folder, { ...deployment, domain: (isKnown && saved?.domain) || deployment.domain });
   return { deployment, helloEspTag: found?.kind === "helloesp" ? found.migrationTag : undefined };
 }
 
@@ -124,17 +126,23 @@ export const deploy = defineCommand({
     if (isDryRun) {
       return report(args.json, result, [
         `The Worker builds. A real run would deploy it as "${worker}" with ${result.secrets.join(" and ")}, keep or`,
-        "make its bucket, and write worker_url. The account was not looked at.",
+        `make its bucket, and write worker_url${wanted.domain ? " and public_url" : ""}. The account was not looked at.`,
       ]);
     }
-    const host = chooseHost(config, deployment.domain, targets);
-    if (host !== config.worker_url) folder.changeConfig({ worker_url: host });
-    report(args.json, { ...result, workerUrl: host, tookOverHelloEsp: helloEspTag !== undefined }, [
-      `Deployed "${worker}". The site's address is ${host}.`,
-      ...(host === config.worker_url
+    writeDeployment(folder, deployment);
+    const routing = { targets, domain: deployment.domain, lastDomain: saved?.domain };
+    const addresses = chooseAddresses(config, routing);
+    const changed = (["worker_url", "public_url"] as const).filter((key) => addresses[key] !== config[key]);
+    if (changed.length > 0)
+      folder.changeConfig(Object.fromEntries(changed.map((key) => [key, addresses[key]])));
+    const urls = { workerUrl: addresses.worker_url, siteUrl: siteUrl({ ...config, ...addresses }) };
+    report(args.json, { ...result, ...urls, tookOverHelloEsp: helloEspTag !== undefined }, [
+      `Deployed "${worker}". The site's address is ${urls.siteUrl}.`,
+      ...describeLink(addresses, routing),
+      ...(changed.length === 0
         ? []
         : [
-            "That is now worker_url in config.txt. Give it to the chip: chipsite card PATH, or chipsite push --settings",
+            `config.txt has a new ${changed.join(" and ")}. Give it to the chip: chipsite card PATH, or chipsite push --settings`,
           ]),
     ]);
   },

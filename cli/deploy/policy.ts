@@ -1,5 +1,3 @@
-import type { Config } from "../../device/src/config/keys.ts";
-import { parseWorkerAddress } from "../../device/src/config/worker-address.ts";
 import type { DeployedWorker } from "./inspect.ts";
 
 export interface Situation {
@@ -34,12 +32,4 @@ export function findObjection({
     `The Worker "${name}" has an HMAC_SECRET, so it would refuse a chip without a device_key. Put one in ` +
     `config.txt, or run: chipsite wrangler secret delete HMAC_SECRET --name ${name}`
   );
-}
-
-/** The host for `worker_url`. One that the owner has routed to the Worker by other means stays. */
-export function chooseHost(config: Config, domain: string | undefined, targets: readonly string[]): string {
-  const isOurs = (url: string): boolean => Boolean(parseWorkerAddress(url)?.host.endsWith(".workers.dev"));
-  if (domain) return domain;
-  if (config.worker_url && !isOurs(config.worker_url)) return config.worker_url;
-  return parseWorkerAddress(targets.find(isOurs) ?? "")?.host ?? config.worker_url;
 }

@@ -42,7 +42,7 @@ export async function writeWranglerConfig(
     // Such as DEADMAN_HOURS, where it was set in the dashboard.
     keep_vars: true,
     routes: domain && [{ pattern: domain, custom_domain: true }],
-    // A chip goes on using this address until it is given the domain's.
+    // The chip links there, also when visitors use a domain.
     workers_dev: true,
     durable_objects: {
       bindings: Object.entries(settings.durableObjects).map(([name, class_name]) => ({ name, class_name })),

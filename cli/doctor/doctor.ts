@@ -8,7 +8,7 @@ import { parseHost } from "../lan/address.ts";
 import type { Check } from "./check.ts";
 import { checkChip } from "./chip-checks.ts";
 import { checkConfig, checkFiles, checkSdk, checkSecrets } from "./folder-checks.ts";
-import { checkWorker } from "./worker-checks.ts";
+import { checkLinkRoute, checkWorker } from "./worker-checks.ts";
 
 const COLOURS = { pass: "green", warn: "yellow", fail: "red" } as const;
 const NAME_WIDTH = 10;
@@ -38,7 +38,7 @@ export const doctor = defineCommand({
       checkFiles(folder, config),
       checkSdk(),
     ];
-    const checks = [...local, ...remote.flat()];
+    const checks = [...local, ...remote.flat(), ...checkLinkRoute(config)];
     const fails = checks.filter(({ status }) => status === "fail").length;
     const warns = checks.filter(({ status }) => status === "warn").length;
     const summary = `\n${count(fails, "fault")}, ${count(warns, "warning")}.`;

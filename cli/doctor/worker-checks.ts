@@ -2,10 +2,12 @@ import type { Config } from "../../device/src/config/keys.ts";
 import { parseWorkerAddress } from "../../device/src/config/worker-address.ts";
 import { reasonOf } from "../core/errors.ts";
 import { printable } from "../core/output.ts";
+import { isWorkersDev, ZONE_RISK } from "../deploy/addresses.ts";
 import { type Check, fail, pass, warn } from "./check.ts";
 import { type ProbeResult, probeKeys } from "./probe.ts";
 
 const TIMEOUT_MS = 10_000;
+const CHALLENGED = "a challenge by Cloudflare's bot rules";
 const DEPLOY = "Run: chipsite deploy";
 
 function judgeKeys(result: ProbeResult, config: Config): Check {
@@ -38,7 +40,34 @@ async function ping(origin: string): Promise<string> {
     redirect: "manual",
     signal: AbortSignal.timeout(TIMEOUT_MS),
   });
-  return `${response.status} ${(await response.text()).trim()}`;
+  const text = (await response.text()).trim();
+  return response.headers.get("cf-mitigated") === "challenge" ? CHALLENGED : `${response.status} ${text}`;
+}
+
+/** `public_url`, which should lead to the same Worker as `worker_url`. */
+async function checkDomain(origin: string, workerAnswer: string): Promise<Check> {
+  const name = "Domain";
+  const cure =
+    "Check public_url, or run: chipsite deploy --domain HOST. A new domain can take some minutes to work.";
+  try {
+    const answer = await ping(origin);
+    if (answer === workerAnswer) return pass(name, `${origin} answers as the Worker does.`);
+    if (answer === CHALLENGED) {
+      const detail = `${origin} challenges programs, such as feed readers. The chip's link does not pass that way.`;
+      return warn(name, detail, "To let them in, relax the zone's bot rules in Cloudflare's dashboard.");
+    }
+    return fail(name, `${origin}/ping does not answer as the Worker does: ${printable(answer, 80)}`, cure);
+  } catch (error) {
+    return fail(name, `${origin} cannot be reached (${reasonOf(error)}).`, cure);
+  }
+}
+
+/** A link through a zone works until the day that a rule there stops it. */
+export function checkLinkRoute({ worker_url }: Config): Check[] {
+  const address = parseWorkerAddress(worker_url);
+  if (!address?.secure || isWorkersDev(worker_url)) return [];
+  const cure = `Unless this network blocks workers.dev, set worker_url to the Worker's address there, and public_url to ${address.host}.`;
+  return [warn("Route", `The chip links to ${address.host}. ${ZONE_RISK}`, cure)];
 }
 
 /** The public side: the Worker, its keys, and whether it has a chip. */
@@ -72,5 +101,8 @@ export async function checkWorker(config: Config): Promise<Check[]> {
     answer === "200 pong"
       ? pass("Site", "The Worker has its chip.")
       : fail("Site", "The Worker has no chip.", unlinked),
+    ...(config.public_url && config.public_url !== origin
+      ? [await checkDomain(config.public_url, answer)]
+      : []),
   ];
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
-import { chooseHost } from "../../cli/deploy/policy.ts";
+import { chooseAddresses, describeLink } from "../../cli/deploy/addresses.ts";
 import { loadWorker } from "../../device/sim/build/worker.ts";
 import { temporaryFolder } from "../../device/sim/testing/probe.ts";
 import { startSystem } from "../support/system.ts";
@@ -66,8 +66,10 @@ test("makes the bucket, uploads a Worker that links to the chip, and is safe to 
   });
   expect(put.code, put.err).toBe(0);
   const second = await spawnChipsite(["deploy", "--json", "--domain", "wall.example.com"], { cwd, env });
-  expect(second.json(), second.err).toMatchObject({ worker: "the-wall", workerUrl: "wall.example.com" });
-  expect([cloudflare.domains, configOf(cwd).worker_url]).toEqual([["wall.example.com"], "wall.example.com"]);
+  const [workerUrl, siteUrl] = [`the-wall.${SUBDOMAIN}.workers.dev`, "https://wall.example.com"];
+  expect(second.json(), second.err).toMatchObject({ worker: "the-wall", workerUrl, siteUrl });
+  expect(cloudflare.domains).toEqual(["wall.example.com"]);
+  expect(configOf(cwd)).toMatchObject({ worker_url: workerUrl, public_url: siteUrl });
   expect(cloudflare.uploads.map(({ migrations }) => migrations !== undefined)).toEqual([true, false]);
   expect(cloudflare.requests.filter((line) => line === "POST /r2/buckets")).toHaveLength(1);
   expect(secretsOf(cloudflare.workers.get("the-wall"))).toMatchObject({ SMTP2GO_KEY: "mail" });
@@ -158,10 +160,43 @@ test.each([
   expect(cloudflare.requests.filter((line) => !line.startsWith("GET"))).toEqual([]);
 });
 
-test("worker_url follows a renamed Worker, but an address of the owner's stays", () => {
-  const targets = ["https://new.example.workers.dev"];
-  expect(chooseHost({ worker_url: "old.example.workers.dev" }, undefined, targets)).toBe(
-    "new.example.workers.dev",
-  );
-  expect(chooseHost({ worker_url: "wall.example.com" }, undefined, targets)).toBe("wall.example.com");
+const DEV = "new.example.workers.dev";
+const WALL = "wall.example.com";
+const SITE = `https://${WALL}`;
+const OTHER = "https://www.example.com";
+const AGAIN = { domain: WALL, lastDomain: WALL };
+
+test.each([
+  ["a renamed Worker", ["old.example.workers.dev", ""], {}, [DEV, ""], /^$/],
+  [
+    "a renamed Worker that had a domain",
+    ["old.example.workers.dev", SITE],
+    { lastDomain: WALL },
+    [DEV, ""],
+    /^$/,
+  ],
+  ["a route of the owner's", [WALL, ""], {}, [WALL, ""], /as config.txt asks.*Bot Fight.*worker_url=new\./],
+  ["that route made the domain", [WALL, SITE], { domain: WALL }, [DEV, SITE], /out of reach/],
+  ["a folder with the domain as worker_url", [WALL, ""], AGAIN, [DEV, SITE], /out of reach/],
+  ["a link that the owner moved to the domain", [WALL, SITE], AGAIN, [WALL, SITE], /as config.txt asks/],
+  ["a public_url of the owner's", [DEV, OTHER], AGAIN, [DEV, OTHER], /out of reach/],
+  [
+    "another domain",
+    [DEV, OTHER],
+    { domain: WALL, lastDomain: "www.example.com" },
+    [DEV, SITE],
+    /out of reach/,
+  ],
+  [
+    "no workers.dev",
+    ["", ""],
+    { domain: WALL, targets: [] },
+    [WALL, SITE],
+    /no workers.dev address.*Bot Fight/,
+  ],
+])("the link's and the site's address after %s", (_, [worker_url, public_url], given, wanted, message) => {
+  const routing = { targets: [`${WALL} (custom domain)`, `https://${DEV}`], ...given };
+  const addresses = chooseAddresses({ worker_url, public_url }, routing);
+  expect([addresses.worker_url, addresses.public_url]).toEqual(wanted);
+  expect(describeLink(addresses, routing).join(" ")).toMatch(message);
 });

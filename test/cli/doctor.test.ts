@@ -1,7 +1,10 @@
 import { execFileSync } from "node:child_process";
+import { once } from "node:events";
 import { chmodSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { checkLinkRoute } from "../../cli/doctor/worker-checks.ts";
 import { startSystem } from "../support/system.ts";
 import { chipsite, siteFor } from "./support/run.ts";
 import { stubToolchain } from "./support/toolchain.ts";
@@ -83,6 +86,27 @@ test("an address that is neither a Worker's nor a chip's", async () => {
   const found = await diagnose(site(`worker_url=${workbench}\n`), "--host", workbench);
   expect(found.LAN).toMatch(/^fail: .*is not chipsite's.*--host.*chipsite flash/);
   expect(found.Worker).toMatch(/^fail: .*is not chipsite's/);
+});
+
+test("public_url must answer as the Worker does, and a zone's challenge is named", async () => {
+  let reply: [number, object, string] = [200, {}, "pong"];
+  const zone = createServer((_, response) => response.writeHead(reply[0], reply[1]).end(reply[2]));
+  await once(zone.listen(0, "127.0.0.1"), "listening");
+  const folder = site(`public_url=http://127.0.0.1:${zone.address().port}\n`);
+  expect((await diagnose(folder)).Domain).toMatch(/^pass/);
+  reply = [403, { "cf-mitigated": "challenge" }, "Just a moment"];
+  expect((await diagnose(folder)).Domain).toMatch(/^warn: .*challenges programs/);
+  reply = [503, {}, "offline"];
+  expect((await diagnose(folder)).Domain).toMatch(/^fail: .*does not answer as the Worker does/);
+  zone.close().closeAllConnections();
+  expect((await diagnose(folder)).Domain).toMatch(/^fail: .*cannot be reached/);
+});
+
+test("a link through a zone is a warning, and one to workers.dev is not", () => {
+  expect(checkLinkRoute({ worker_url: "wall.example.workers.dev" })).toEqual([]);
+  expect(checkLinkRoute({ worker_url: "wall.example.com" })).toMatchObject([
+    { status: "warn", cure: expect.stringContaining("public_url to wall.example.com") },
+  ]);
 });
 
 test("a chip that is off is missed on both sides, and the keys are still checked", async () => {
