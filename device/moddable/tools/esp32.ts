@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { SOURCE_FOLDER, writeApp } from "./app.ts";
+import { SOURCE_FOLDER, writeApp, writeIfChanged } from "./app.ts";
 import { type Contents, collectBuiltIn } from "./built-in-files.ts";
 import { BuildError, checkEspIdf, findSdk, run } from "./sdk.ts";
 
@@ -27,6 +27,12 @@ export function readSlotBytes(): number {
   return Number(rows.find((row) => row.startsWith("ota_0"))?.split(",")[4]);
 }
 
+/** ESP-IDF looks for components in the project that the SDK makes, and the SDK has no way to name another folder. */
+function addComponent(projectFolder: string): void {
+  const ours = join(SOURCE_FOLDER, "esp32", "component", "CMakeLists.txt").replaceAll("\\", "/");
+  writeIfChanged(join(projectFolder, "components", "chipsite", "CMakeLists.txt"), `include([[${ours}]])\n`);
+}
+
 /** Builds the ESP32's image with the installed SDK. Throws a `BuildError` that says what is wrong. */
 export async function buildFirmware(options: FirmwareOptions): Promise<Firmware> {
   const sdk = findSdk(options.env);
@@ -35,9 +41,11 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   const app = await writeApp({ target: "esp32", outputFolder: resolve(options.outputFolder), files });
   const projectFolder = join(app.workFolder, "xsProj-esp32");
   const imageFile = join(app.binFolder, "xs_esp32.bin");
+  addComponent(projectFolder);
   // The SDK ignores a failure of ESP-IDF's step, which would leave the last image to pass for a new one.
-  for (const stale of [imageFile, join(projectFolder, "build", "xs_esp32.bin")])
-    rmSync(stale, { force: true });
+  // ESP-IDF writes an image only if its stamp is gone too.
+  const leftovers = ["xs_esp32.bin", ".bin_timestamp"].map((name) => join(projectFolder, "build", name));
+  for (const stale of [imageFile, ...leftovers]) rmSync(stale, { force: true });
   await app.configure(sdk, ["-m"], options.onOutput);
   if (!existsSync(imageFile)) throw new BuildError("ESP-IDF made no image.");
 
