@@ -1,3 +1,13 @@
+export {
+  allowedSegments,
+  MAX_LAN_SOCKETS,
+  MAX_SOCKETS,
+  RECEIVE_SEGMENTS,
+  SEGMENT_BYTES,
+  SEND_SEGMENTS,
+  SPARE_HEAP_BYTES,
+} from "./heap-budget.ts";
+
 /**
  * The one interface between firmware and hardware. It is low and thin, shaped on ECMA-419, so that the
  * code no test can reach stays small. Three rules hold throughout:
@@ -85,6 +95,10 @@ export interface ReadableVolume {
 
 export const MAX_OPEN_FILES = 16;
 
+/**
+ * A volume does not protect open files. Once one is removed or shortened, its readers get any bytes, and a writer
+ * whose file is removed, renamed or written by another damages the volume. `storage/shared-volume.ts` prevents that.
+ */
 export interface Volume extends ReadableVolume {
   /** Creates the file if it is missing, and keeps what it holds. Its folder must exist. */
   openWrite(path: string): WritableFile;
@@ -153,7 +167,7 @@ export interface SocketListener {
 
 export interface Socket extends Closable {
   readonly peerAddress: string;
-  /** How many bytes `write` takes now. */
+  /** How many bytes `write` takes now. It shrinks with the free heap, so read it once for each write. */
   readonly writable: number;
   /** Returns the count read: 0 when nothing waits. */
   read(into: Uint8Array): number;

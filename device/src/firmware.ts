@@ -58,7 +58,7 @@ export { describeProblem, findMistakes, parseConfig } from "./config/parse-confi
 export { listDeclarations } from "./things/file/list-declarations.ts";
 
 /** Every body passes through one buffer of this size, on the link and on the LAN. */
-const TRANSFER_BUFFER_BYTES = 2048;
+const TRANSFER_BUFFER_BYTES = 4096;
 const CONFIG_NOTICE_MS = 30_000;
 
 /** Features hear of a mounted card in the order in which they are made here. */

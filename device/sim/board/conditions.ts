@@ -31,6 +31,7 @@ export interface Conditions extends Environment, Light {
   linkBytesPerSecond: number;
   linkRoundTripMs: number;
   linkSilent: boolean;
+  /** With no socket, file or thing open. */
   freeHeapBytes: number;
   /** A firmware image that is on trial crashes at boot. */
   updateCrashes: boolean;
@@ -59,7 +60,7 @@ export function defaultConditions(): Conditions {
     linkBytesPerSecond: 0,
     linkRoundTripMs: 0,
     linkSilent: false,
-    freeHeapBytes: 110_000,
+    freeHeapBytes: 72_000,
     updateCrashes: false,
     mailFails: false,
     weatherFails: false,

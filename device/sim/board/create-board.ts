@@ -40,12 +40,12 @@ export function createBoard(stack: Stack, resetReason: ResetReason, restart: () 
   const { boot, hardware, heap } = stack;
   return {
     clock: createClock(boot, hardware.time),
-    card: createCard(boot, hardware),
-    flash: createFlash(boot, hardware),
+    card: createCard(stack),
+    flash: createFlash(stack),
     builtIn: createBuiltIn(hardware.builtIn),
     wifi: stack.radio,
     network: createNetwork(stack),
-    io: Object.assign(new PinIo(boot, hardware.pins, () => hardware.attachments.prepare(boot)), {
+    io: Object.assign(new PinIo(boot, hardware.pins, heap, () => hardware.attachments.prepare(boot)), {
       openI2c: (_dataPin: number, _clockPin: number, address: number) => hardware.bus.open(boot, address),
     }),
     crypto,

@@ -12,6 +12,8 @@ import {
 } from "../../src/board.ts";
 import type { Traffic } from "../workbench/api.ts";
 import { listNames, locate, measureFolder, type Place } from "./folder-paths.ts";
+import type { Heap } from "./heap.ts";
+import { FOREIGN_BYTE, OpenFiles } from "./open-files.ts";
 
 const BLOCK_BYTES = 4096;
 const FAULTS: Readonly<Record<string, StorageFault>> = {
@@ -27,7 +29,10 @@ export interface Medium {
   readonly totalBytes: number;
   readonly ignoreCase: boolean;
   readonly traffic: Traffic;
+  readonly heap: Heap;
   isFull(): boolean;
+  /** The firmware did what would damage a real volume. */
+  onDamage(error: Error): void;
 }
 
 function inBlocks(size: number): number {
@@ -37,8 +42,8 @@ function inBlocks(size: number): number {
 /** A `Volume` on a folder. Every call fails with `absent` unless it is attached. */
 export class FolderVolume implements Volume {
   readonly #medium: Medium;
-  /** The descriptors that are open. Each attachment has a set of its own, so old files stay dead. */
-  #descriptors: Set<number> | undefined;
+  /** Each attachment has its own, so old files stay dead. */
+  #openFiles: OpenFiles | undefined;
   #root = "";
   #usedBytes = 0;
 
@@ -47,7 +52,7 @@ export class FolderVolume implements Volume {
   }
 
   get isAttached(): boolean {
-    return this.#descriptors !== undefined && fs.existsSync(this.#root);
+    return this.#openFiles !== undefined && fs.existsSync(this.#root);
   }
 
   attach(): boolean {
@@ -55,13 +60,13 @@ export class FolderVolume implements Volume {
     if (!fs.existsSync(this.#medium.folder)) return false;
     this.#root = fs.realpathSync(this.#medium.folder);
     this.#usedBytes = measureFolder(this.#root, inBlocks);
-    this.#descriptors = new Set();
+    this.#openFiles = new OpenFiles(this.#medium);
     return true;
   }
 
   detach(): void {
-    for (const descriptor of this.#descriptors ?? []) fs.closeSync(descriptor);
-    this.#descriptors = undefined;
+    this.#openFiles?.closeAll();
+    this.#openFiles = undefined;
   }
 
   stat(path: string): FileInfo | undefined {
@@ -97,6 +102,7 @@ export class FolderVolume implements Volume {
   remove(path: string): void {
     const { hostPath, stats } = this.#locateEntry(path);
     this.#attempt(path, () => (stats.isDirectory() ? fs.rmdirSync(hostPath) : fs.unlinkSync(hostPath)));
+    this.#openFiles?.noteRemoved(stats.ino);
     if (stats.isFile()) this.#usedBytes -= inBlocks(stats.size);
   }
 
@@ -105,17 +111,18 @@ export class FolderVolume implements Volume {
     const target = this.#locate(to);
     if (target.stats && target.stats.ino !== source.stats.ino) throw new StorageError("exists", to);
     this.#attempt(from, () => fs.renameSync(source.hostPath, join(dirname(target.hostPath), target.name)));
+    this.#openFiles?.noteRenamed(source.stats.ino);
   }
 
   space(): { totalBytes: number; freeBytes: number } {
-    if (!this.#descriptors) throw new StorageError("absent", "/");
+    if (!this.#openFiles) throw new StorageError("absent", "/");
     const { totalBytes } = this.#medium;
     const usedBytes = Math.min(totalBytes, Math.max(0, this.#usedBytes));
     return { totalBytes, freeBytes: this.#medium.isFull() ? 0 : totalBytes - usedBytes };
   }
 
   #attempt<T>(path: string, action: () => T): T {
-    if (!this.#descriptors) throw new StorageError("absent", path);
+    if (!this.#openFiles) throw new StorageError("absent", path);
     try {
       return action();
     } catch (error) {
@@ -140,16 +147,16 @@ export class FolderVolume implements Volume {
 
   #open(path: string, flags: number): WritableFile {
     const { hostPath } = this.#locate(path);
-    const descriptors = this.#descriptors;
-    if (!descriptors || descriptors.size >= MAX_OPEN_FILES) throw new StorageError("io", path);
+    const openFiles = this.#openFiles;
+    if (!openFiles || openFiles.count >= MAX_OPEN_FILES) throw new StorageError("io", path);
     const descriptor = this.#attempt(path, () => fs.openSync(hostPath, flags));
-    descriptors.add(descriptor);
     const { traffic } = this.#medium;
     let size = fs.fstatSync(descriptor).size;
     let isOpen = true;
+    const file = openFiles.add(descriptor, path, flags !== fs.constants.O_RDONLY);
 
     const use = <T>(action: () => T): T => {
-      if (descriptors !== this.#descriptors) throw new StorageError("absent", path);
+      if (openFiles !== this.#openFiles) throw new StorageError("absent", path);
       if (!isOpen) throw new StorageError("io", path);
       return this.#attempt(path, action);
     };
@@ -168,6 +175,7 @@ export class FolderVolume implements Volume {
       read: (into, position) =>
         use(() => {
           const count = fs.readSync(descriptor, into, 0, into.length, position);
+          if (file.hasLostClusters) into.fill(FOREIGN_BYTE, 0, count);
           traffic.bytesRead += count;
           return count;
         }),
@@ -186,14 +194,14 @@ export class FolderVolume implements Volume {
         use(() => {
           if (newSize > largestSize()) throw new StorageError("full", path);
           fs.ftruncateSync(descriptor, newSize);
+          if (newSize < size) openFiles.noteShortened(file);
           resize(newSize);
         }),
       close: () => {
         if (!isOpen) return;
         isOpen = false;
-        if (descriptors === this.#descriptors) {
-          descriptors.delete(descriptor);
-          fs.closeSync(descriptor);
+        if (openFiles === this.#openFiles) {
+          openFiles.close(file);
         } else if (hasWritten) {
           // Closing is what makes the bytes safe, so it cannot succeed on a card that has gone.
           throw new StorageError("absent", path);

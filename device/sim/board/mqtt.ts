@@ -1,7 +1,7 @@
 import { connect } from "mqtt";
 import type { MqttClient, MqttListener, MqttOptions } from "../../src/board.ts";
+import { SendQueue } from "./heap.ts";
 import { isLoopback, type Stack } from "./stack.ts";
-import { TCP_SEND_BUFFER_BYTES } from "./tcp.ts";
 
 /** Connects only to a broker on this computer, so a copy of a real card cannot disturb a real home. */
 export function openMqtt(stack: Stack, options: MqttOptions, listener: MqttListener): MqttClient {
@@ -22,12 +22,15 @@ export function openMqtt(stack: Stack, options: MqttOptions, listener: MqttListe
     will: { topic: options.will.topic, payload: Buffer.from(options.will.message), qos: 0, retain: true },
     reconnectPeriod: 0,
   });
-  let unsentBytes = 0;
+  const sent = new SendQueue(stack.heap, false);
   const lease = stack.connect({
     isIncoming: false,
     onLost: () => listener.onClosed("network lost"),
     // As on the chip, no DISCONNECT is sent, so the broker publishes the will.
-    release: () => client.end(true),
+    release() {
+      sent.clear();
+      client.end(true);
+    },
   });
   client.on("connect", () => lease.call(() => listener.onOpen()));
   client.on("message", (topic, payload, packet) => {
@@ -38,11 +41,11 @@ export function openMqtt(stack: Stack, options: MqttOptions, listener: MqttListe
   client.on("close", () => lease.later(() => lease.finish(() => listener.onClosed("connection closed"))));
 
   const send = (bytes: number, write: (done: () => void) => void): boolean => {
-    if (!lease.isOpen || !client.connected || unsentBytes + bytes > TCP_SEND_BUFFER_BYTES) return false;
-    unsentBytes += bytes;
+    if (!lease.isOpen || !client.connected || bytes > sent.roomBytes) return false;
+    const acknowledge = sent.add(bytes);
     write(() =>
       lease.later(() => {
-        unsentBytes -= bytes;
+        acknowledge();
         listener.onWritable();
       }),
     );

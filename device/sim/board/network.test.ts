@@ -29,7 +29,7 @@ describeBoard("the simulated network", (createBench) => {
     const client = connect(lanPort, "127.0.0.1");
     client.write(sent);
     expect((await buffer(client)).equals(sent)).toBe(true);
-    expect(reports).toEqual([5760]);
+    expect(reports).toEqual([8616]);
   });
 
   it("holds eight connections, and lets the ninth wait", async () => {

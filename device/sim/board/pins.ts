@@ -2,10 +2,22 @@ import type { Input, Io, Output, PixelStrip, SerialInput, SerialOptions } from "
 import type { PinMode } from "../workbench/api.ts";
 import type { Boot, Lease } from "./boot.ts";
 import { MAX_DUTY } from "./conditions.ts";
+import type { Heap } from "./heap.ts";
 
 const FIRST_INPUT_ONLY_PIN = 34;
 const FIRST_ANALOG_PIN = 32;
 const SERIAL_BUFFER_BYTES = 4096;
+
+/** What the chip's driver for a pin takes of the C heap. */
+const DRIVER_HEAP_BYTES: Readonly<Record<PinMode, number>> = {
+  input: 50,
+  output: 50,
+  analog: 200,
+  pwm: 100,
+  pulse: 400,
+  pixels: 2000,
+  serial: 5500,
+};
 
 /** The SDK uses one of the ESP32's two LEDC groups. Channels of the same frequency share a timer. */
 const PWM_CHANNELS = 8;
@@ -71,9 +83,11 @@ function levelOnceClosed({ mode, driven }: Pin): number | undefined {
 export class PinIo implements Omit<Io, "openI2c"> {
   readonly #boot: Boot;
   readonly #pins: Pins;
+  readonly #heap: Heap;
   readonly #beforeClaim: () => void;
 
-  constructor(boot: Boot, pins: Pins, beforeClaim: () => void) {
+  constructor(boot: Boot, pins: Pins, heap: Heap, beforeClaim: () => void) {
+    this.#heap = heap;
     this.#beforeClaim = beforeClaim;
     this.#boot = boot;
     this.#pins = pins;
@@ -156,7 +170,9 @@ export class PinIo implements Omit<Io, "openI2c"> {
     const pin = this.#pins.at(number);
     pin.mode = mode;
     if (mode !== "output") pin.driven = undefined;
+    const holding = this.#heap.draw(DRIVER_HEAP_BYTES[mode]);
     const lease = this.#boot.hold(() => {
+      holding.hold(0);
       const driven = this.#boot.isAlive ? levelOnceClosed(pin) : undefined;
       Object.assign(pin, { mode: undefined, driven, pulledTo: 0, onSerial: undefined });
     });

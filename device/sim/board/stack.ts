@@ -1,10 +1,11 @@
+import { MAX_SOCKETS } from "../../src/board.ts";
 import type { Boot, Lease } from "./boot.ts";
 import type { Hardware } from "./hardware.ts";
-import { Heap } from "./heap.ts";
+import { HEAP_COSTS, Heap } from "./heap.ts";
 import type { Radio } from "./radio.ts";
 
-/** Fewer than the chip's 16 sockets, which also carry its listener and UDP. The uplink and MQTT count too. */
-const MAX_TCP_CONNECTIONS = 8;
+/** The LAN's listener, mDNS and NTP, which have no sockets here. */
+const UNSEEN_SOCKETS = 3;
 
 /** The simulated board reaches nothing beyond this computer. */
 export function isLoopback(host: string): boolean {
@@ -28,6 +29,7 @@ export class Stack {
   /** The loopback port behind each of the chip's UDP ports. */
   readonly udpPorts = new Map<number, number>();
   connectionCount = 0;
+  incomingCount = 0;
   onConnectionFreed: (() => void) | undefined;
 
   constructor(boot: Boot, hardware: Hardware, radio: Radio) {
@@ -38,7 +40,7 @@ export class Stack {
   }
 
   get hasRoom(): boolean {
-    return this.connectionCount < MAX_TCP_CONNECTIONS;
+    return this.connectionCount + this.udpPorts.size + UNSEEN_SOCKETS < MAX_SOCKETS;
   }
 
   /** Why no connection can be made now, if so. */
@@ -50,12 +52,16 @@ export class Stack {
   /** Takes one of the TCP connections until the lease closes. */
   connect(connection: Connection): Lease {
     this.connectionCount++;
+    if (connection.isIncoming) this.incomingCount++;
+    const holding = this.heap.draw(HEAP_COSTS.connection);
     const stopWatching = this.hardware.watch(() => {
       const isCarried = connection.isIncoming ? this.radio.isReachable : this.radio.ssid !== undefined;
       if (!isCarried) lease.later(() => lease.finish(() => connection.onLost()));
     });
     const lease = this.boot.hold(() => {
       this.connectionCount--;
+      if (connection.isIncoming) this.incomingCount--;
+      holding.hold(0);
       stopWatching();
       connection.release();
       this.onConnectionFreed?.();

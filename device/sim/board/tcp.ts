@@ -1,10 +1,16 @@
 import type { Socket as HostSocket } from "node:net";
-import type { Closable, Socket, SocketListener } from "../../src/board.ts";
+import {
+  type Closable,
+  MAX_LAN_SOCKETS,
+  RECEIVE_SEGMENTS,
+  SEGMENT_BYTES,
+  type Socket,
+  type SocketListener,
+} from "../../src/board.ts";
 import type { Lease } from "./boot.ts";
+import { HEAP_COSTS, type Holding, SendQueue } from "./heap.ts";
 import type { Stack } from "./stack.ts";
 
-/** Four segments, ESP-IDF's default. The chip's build has 8,192 bytes, and offers half at a time. */
-export const TCP_SEND_BUFFER_BYTES = 5760;
 const HTTP_PORT = 80;
 const LINGER_MS = 5000;
 
@@ -13,20 +19,23 @@ class AcceptedSocket implements Socket {
   listener: SocketListener | undefined;
   readonly #host: HostSocket;
   readonly #lease: Lease;
+  readonly #sent: SendQueue;
+  readonly #received: Holding;
   #unread: Uint8Array = new Uint8Array(0);
-  #unsentBytes = 0;
   #closesGently = false;
 
   constructor(stack: Stack, host: HostSocket) {
     this.#host = host;
     this.peerAddress = host.remoteAddress ?? "";
+    this.#sent = new SendQueue(stack.heap, true);
+    this.#received = stack.heap.draw();
     const onLost = (): void => this.listener?.onClosed();
     const lease = stack.connect({ isIncoming: true, onLost, release: () => this.#release() });
     this.#lease = lease;
     host.on("data", (chunk: Buffer) => {
       if (!lease.isOpen) return;
       host.pause();
-      this.#unread = chunk;
+      this.#setUnread(chunk);
       lease.call(() => this.listener?.onReadable());
     });
     host.on("close", () => lease.finish(onLost));
@@ -34,26 +43,24 @@ class AcceptedSocket implements Socket {
   }
 
   get writable(): number {
-    return this.#lease.isOpen ? TCP_SEND_BUFFER_BYTES - this.#unsentBytes : 0;
+    return this.#lease.isOpen ? this.#sent.roomBytes : 0;
   }
 
   read(into: Uint8Array): number {
     const piece = this.#unread.subarray(0, into.length);
     into.set(piece);
-    this.#unread = this.#unread.subarray(piece.length);
+    this.#setUnread(this.#unread.subarray(piece.length));
     if (piece.length > 0 && this.#unread.length === 0) this.#lease.later(() => this.#host.resume());
     return piece.length;
   }
 
   write(bytes: Uint8Array): void {
     if (!this.#lease.isOpen) return;
-    const { length } = bytes;
-    if (length > this.writable) throw new RangeError("the socket's send buffer is full");
-    this.#unsentBytes += length;
+    const acknowledge = this.#sent.add(bytes.length);
     this.#host.write(Buffer.from(bytes), (error) => {
       if (error) return;
       this.#lease.later(() => {
-        this.#unsentBytes -= length;
+        acknowledge();
         this.listener?.onWritable();
       });
     });
@@ -64,7 +71,16 @@ class AcceptedSocket implements Socket {
     this.#lease.close();
   }
 
+  /** The chip holds what fits its window. The rest stands for bytes that the peer has yet to send. */
+  #setUnread(bytes: Uint8Array): void {
+    this.#unread = bytes;
+    const segments = Math.min(RECEIVE_SEGMENTS, Math.ceil(bytes.length / SEGMENT_BYTES));
+    this.#received.hold(segments * HEAP_COSTS.segment);
+  }
+
   #release(): void {
+    this.#sent.clear();
+    this.#setUnread(new Uint8Array(0));
     if (!this.#closesGently) {
       this.#host.destroy();
       return;
@@ -87,7 +103,7 @@ export function listen(
   // A chip with no connection to spare ignores the newcomer, who keeps trying.
   const waiting: HostSocket[] = [];
   const admit = (): void => {
-    while (lease.isOpen && stack.hasRoom) {
+    while (lease.isOpen && stack.hasRoom && stack.incomingCount < MAX_LAN_SOCKETS) {
       const host = waiting.shift();
       if (!host) return;
       if (host.destroyed || !stack.radio.isReachable) {

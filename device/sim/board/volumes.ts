@@ -5,16 +5,15 @@ import {
   StorageError,
   type Volume,
 } from "../../src/board.ts";
-import type { Boot } from "./boot.ts";
 import { FolderVolume } from "./folder-volume.ts";
-import type { Hardware } from "./hardware.ts";
+import type { Stack } from "./stack.ts";
 
 const CARD_BYTES = 8 * 2 ** 30;
 /** As in the chip's partition table. */
 const FLASH_BYTES = 0x3_0000;
 
 /** The card is mounted until it is pulled, and stays unmounted when it is put back. */
-export function createCard(boot: Boot, hardware: Hardware): Card {
+export function createCard({ boot, hardware, heap }: Stack): Card {
   const { conditions } = hardware;
   const isInserted = (): boolean => boot.isAlive && !conditions.unplugged.includes("card");
   const volume = new FolderVolume({
@@ -22,6 +21,8 @@ export function createCard(boot: Boot, hardware: Hardware): Card {
     totalBytes: CARD_BYTES,
     ignoreCase: true,
     traffic: hardware.cardTraffic,
+    heap,
+    onDamage: (error) => boot.crash(error),
     isFull: () => conditions.cardFull,
   });
   const stopWatching = hardware.watch(() => {
@@ -37,12 +38,14 @@ export function createCard(boot: Boot, hardware: Hardware): Card {
   });
 }
 
-export function createFlash(boot: Boot, hardware: Hardware): Volume {
+export function createFlash({ boot, hardware, heap }: Stack): Volume {
   const volume = new FolderVolume({
     folder: hardware.flashFolder,
     totalBytes: FLASH_BYTES,
     ignoreCase: false,
     traffic: hardware.flashTraffic,
+    heap,
+    onDamage: (error) => boot.crash(error),
     isFull: () => false,
   });
   volume.attach();

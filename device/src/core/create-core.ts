@@ -1,6 +1,7 @@
 import type { Board } from "../board.ts";
 import type { LoadedConfig } from "../config/load-config.ts";
 import { Link } from "../link/link.ts";
+import { SharedCard, SharedVolume } from "../storage/shared-volume.ts";
 import { Storage } from "../storage/storage.ts";
 import { LocalClock } from "../time/local-clock.ts";
 import { parseTimeZone } from "../time/time-zone.ts";
@@ -9,7 +10,11 @@ import { ErrorLog } from "./error-log.ts";
 import { Lifecycle } from "./lifecycle.ts";
 import { Timers } from "./timers.ts";
 
-export function createCore(board: Board, { config, usesCard }: LoadedConfig): Core & { readonly link: Link } {
+export function createCore(
+  hardware: Board,
+  { config, usesCard }: LoadedConfig,
+): Core & { readonly link: Link } {
+  const board = { ...hardware, card: new SharedCard(hardware.card), flash: new SharedVolume(hardware.flash) };
   const time = new LocalClock(board.clock, parseTimeZone(config.timezone));
   const storage = new Storage(usesCard ? board.card : board.flash, usesCard);
   const log = new ErrorLog(board, storage, time);

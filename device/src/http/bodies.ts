@@ -43,7 +43,7 @@ export class FileBody implements BodySource {
     const left = this.#end - this.#position;
     if (left === 0) return END_OF_BODY;
     const count = this.#file.read(left < into.length ? into.subarray(0, left) : into, this.#position);
-    if (count === 0) throw new Error("the file shrank while it was being sent");
+    if (count === 0 && into.length > 0) throw new Error("the file shrank while it was being sent");
     this.#position += count;
     return count;
   }

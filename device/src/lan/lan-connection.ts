@@ -15,6 +15,9 @@ const HANDLER_TIMEOUT_MS = 120_000;
 /** Each byte buys this much time, so a trickle under 100 bytes a second runs out. */
 const MS_PER_BYTE = 10;
 
+/** A transfer that has fallen this far behind is the first to go when places or heap run short. */
+const STALLED_MS = 3000;
+
 /** Closing on unread bytes resets the connection, which can destroy the answer before the client reads it. */
 const LINGER_MS = 2000;
 
@@ -53,6 +56,12 @@ export class LanConnection implements SocketListener, RequestSource {
 
   get peerAddress(): string {
     return this.#socket.peerAddress;
+  }
+
+  /** Whether its client has stopped taking the response, or sending the body. */
+  get isStalled(): boolean {
+    if (this.#state !== "sending" && !this.#request?.isReading) return false;
+    return this.#host.core.timers.nowMs() + IDLE_TIMEOUT_MS - this.deadlineMs >= STALLED_MS;
   }
 
   /** Whether closing it loses no request: it is between requests, or has dawdled over its head. */

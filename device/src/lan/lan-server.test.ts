@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { LOW_HEAP_BYTES } from "../heap-budget.ts";
 import { fileResponse } from "../http/file-response.ts";
 import { readText } from "../http/input.ts";
 import { streamed, TEXT_TYPE, text } from "../http/responses.ts";
@@ -41,13 +42,13 @@ function startServer() {
     { method: "POST", path: "/echo", handle: async (_, request) => text(200, await readText(request, 5000)) },
   ];
   new LanServer(core, new Router([{ table }], core.log), new Uint8Array(2048));
-  const { clock } = core.board;
+  const { clock, system } = core.board;
   const exchange = async (content, socket = network.connect()) => {
     socket.send(content);
     await clock.advance();
     return socket;
   };
-  return { network, card, clock, exchange, waiting };
+  return { network, card, clock, system, exchange, waiting };
 }
 
 const get = (path, method = "GET") => `${method} ${path} HTTP/1.1\r\nHost: chip\r\n\r\n`;
@@ -154,4 +155,37 @@ test("an upgraded socket belongs to its new owner, with no idle limit, until tha
   await clock.advance(600_000);
   await exchange("raw", socket);
   expect([bodies(socket), socket.closed, clock.pendingTimers]).toEqual([["raw"], true, 0]);
+});
+
+test("a download is whole although the room shrinks between any two looks at it", async () => {
+  const { exchange, network } = startServer();
+  const socket = network.connect();
+  let looks = 0;
+  Object.defineProperty(socket, "writable", { get: () => (looks++ % 2 ? 0 : 1436) });
+  const { write } = socket;
+  socket.write = (bytes) => {
+    looks = 0;
+    write.call(socket, bytes);
+    looks = 1;
+  };
+  await exchange(get("/big"), socket);
+  for (let turn = 0; turn < 200; turn++) socket.listener.onWritable();
+  expect([bodies(socket), socket.closed]).toEqual([["x".repeat(50_000)], false]);
+});
+
+test.each([
+  ["downloads", get("/big")],
+  ["uploads", `${post(4000)}part`],
+])("stalled %s give way to a newcomer, and all go when the heap is low", async (_name, start) => {
+  const { exchange, network, clock, system } = startServer();
+  const stalled = [];
+  while (stalled.length < MAX_CONNECTIONS) {
+    stalled.push(await exchange(start, Object.assign(network.connect(), { stalled: true })));
+  }
+  const closedCount = () => stalled.filter(({ closed }) => closed).length;
+  await clock.advance(3000);
+  expect([bodies(await exchange(get("/"))), closedCount()]).toEqual([["home"], 1]);
+  system.freeHeapBytes = LOW_HEAP_BYTES - 1;
+  await clock.advance(1000);
+  expect(closedCount()).toBe(MAX_CONNECTIONS);
 });

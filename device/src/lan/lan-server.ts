@@ -1,12 +1,13 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
 import type { Closable, Socket, SocketListener } from "../board.ts";
 import type { Core } from "../core/core.ts";
+import { LOW_HEAP_BYTES } from "../heap-budget.ts";
 import type { RequestHandler } from "../http/message.ts";
 import { type ConnectionHost, LanConnection } from "./lan-connection.ts";
 
 const HTTP_PORT = 80;
 
-/** What one browser opens. With the link and MQTT, that makes the chip's eight sockets. */
+/** What one browser opens. */
 export const MAX_CONNECTIONS = 6;
 
 /** When every place is taken, a client that has spent this long on its request's head gives way. */
@@ -47,7 +48,8 @@ export class LanServer implements ConnectionHost {
 
   #accept(socket: Socket): SocketListener | undefined {
     if (this.#connections.length >= MAX_CONNECTIONS) {
-      this.#connections.find((connection) => connection.isExpendable(CROWDED_PATIENCE_MS))?.close();
+      const idle = this.#connections.find((connection) => connection.isExpendable(CROWDED_PATIENCE_MS));
+      (idle ?? this.#connections.find(({ isStalled }) => isStalled))?.close();
     }
     if (this.#connections.length >= MAX_CONNECTIONS) {
       if (socket.writable >= BUSY.length) socket.write(encodeUtf8(BUSY));
@@ -62,7 +64,12 @@ export class LanServer implements ConnectionHost {
 
   #closeOverdue(): void {
     const nowMs = this.core.timers.nowMs();
-    for (const connection of this.#connections.filter(({ deadlineMs }) => deadlineMs <= nowMs))
-      connection.close();
+    for (const connection of [...this.#connections]) {
+      if (connection.deadlineMs <= nowMs || (connection.isStalled && this.#isHeapLow)) connection.close();
+    }
+  }
+
+  get #isHeapLow(): boolean {
+    return this.core.board.system.health().freeHeapBytes < LOW_HEAP_BYTES;
   }
 }

@@ -1,10 +1,10 @@
 import type { Core } from "../core/core.ts";
+import { CRITICAL_HEAP_BYTES } from "../heap-budget.ts";
 import { countCrash } from "../update/crash-count.ts";
 import type { Station } from "../wifi/station.ts";
 
 const CHECK_MS = 5000;
 const MAX_MINUTES_WITHOUT_WIFI = 10;
-const MIN_FREE_HEAP_KB = 20;
 
 type Needs = Pick<Core, "board" | "lifecycle" | "timers">;
 
@@ -23,12 +23,12 @@ export class Watchdog {
   #check(): void {
     const { board, lifecycle } = this.#core;
     const { freeHeapBytes } = board.system.health();
-    const heapIsLow = freeHeapBytes < MIN_FREE_HEAP_KB * 1024;
+    const heapIsLow = freeHeapBytes < CRITICAL_HEAP_BYTES;
     // One low reading may be a burst of traffic, which passes by itself.
     if (heapIsLow && this.#heapWasLow) {
       // Over and over, this would leave no time for an update, so it too leads to safe mode.
       countCrash(board);
-      lifecycle.restartNow(`free heap is ${freeHeapBytes} bytes, under ${MIN_FREE_HEAP_KB} KB`);
+      lifecycle.restartNow(`free heap is ${freeHeapBytes} bytes, under ${CRITICAL_HEAP_BYTES / 1024} KB`);
     } else if (this.#station.failingForMs >= MAX_MINUTES_WITHOUT_WIFI * 60_000) {
       lifecycle.restartNow(`no Wi-Fi for ${MAX_MINUTES_WITHOUT_WIFI} minutes`);
     }

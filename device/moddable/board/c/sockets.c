@@ -1,31 +1,26 @@
 // Non-blocking IPv4 sockets, the same on lwIP and on Linux. The SDK's own call lwIP's core from the wrong task,
 // and so use freed memory when a connection ends with data in flight.
-#include "xsmc.h"
+#include "socket-port.h"
 #include "mc.xs.h"
 
 #include <errno.h>
 #include <fcntl.h>
 
 #if ESP32
-#include "esp_heap_caps.h"
 #include "lwip/sockets.h"
 #define NET(call) lwip_##call
 #define LOCAL_ADDRESS INADDR_ANY
-// What is sent waits in the C heap until it is acknowledged. Hold back before that heap runs out.
-#define CAN_BUFFER (heap_caps_get_free_size(MALLOC_CAP_8BIT) > 16 * 1024)
 #else
 #include <arpa/inet.h>
 #include <netinet/tcp.h>
-#include <sys/select.h>
 #include <unistd.h>
 #define NET(call) call
 #define LOCAL_ADDRESS INADDR_LOOPBACK
-#define CAN_BUFFER 1
 #endif
 
 // As in board/net/tcp.ts.
 enum { QUIET, READABLE, GONE };
-enum { BACKLOG = 6, MAX_DATAGRAM_BYTES = 1472, DRAIN_BYTES = 512, DRAIN_ROUNDS = 16, MULTICAST_HOPS = 255 };
+enum { MAX_DATAGRAM_BYTES = 1472, DRAIN_BYTES = 512, DRAIN_ROUNDS = 16, MULTICAST_HOPS = 255 };
 
 #define SOCKET (xsmcToInteger(xsArg(0)))
 
@@ -75,18 +70,40 @@ static void describe_peer(xsMachine *the, const struct sockaddr_in *peer) {
   xsmcSet(xsResult, xsID_port, xsVar(0));
 }
 
-static int is_ready(int fd, int to_write) {
-  fd_set set;
-  struct timeval at_once = {0};
-  FD_ZERO(&set);
-  FD_SET(fd, &set);
-  return NET(select)(fd + 1, to_write ? NULL : &set, to_write ? &set : NULL, NULL, &at_once) > 0;
+static xsSlot on_news;
+
+void xs_sockets_start(xsMachine *the) {
+  on_news = xsArg(0);
+  xsRemember(on_news);
+  port_start(the);
+}
+
+void sockets_deliver(xsMachine *machine, int fd) {
+  xsBeginHost(machine);
+  xsmcVars(1);
+  xsmcSetInteger(xsVar(0), fd);
+  xsCallFunction1(xsAccess(on_news), xsUndefined, xsVar(0));
+  xsEndHost(machine);
+}
+
+void xs_socket_watch(xsMachine *the) {
+  port_watch(SOCKET);
+  port_remind(SOCKET);
+}
+
+// News comes once. After a call that took something or failed, there may be more to find.
+static int remind_unless_empty(int fd, int result) {
+  int is_empty = result < 0 && errno == EAGAIN;
+  if (!is_empty) port_remind(fd);
+  return is_empty;
 }
 
 void xs_socket_listen(xsMachine *the) {
   int fd = open_bound(the, SOCK_STREAM, xsmcToInteger(xsArg(0)));
-  if (NET(listen)(fd, BACKLOG)) fail(the, fd, "listen");
+  if (NET(listen)(fd, xsmcToInteger(xsArg(1)))) fail(the, fd, "listen");
 }
+
+void xs_socket_set_backlog(xsMachine *the) { NET(listen)(SOCKET, xsmcToInteger(xsArg(1))); }
 
 void xs_socket_port(xsMachine *the) {
   struct sockaddr_in local = {0};
@@ -98,7 +115,8 @@ void xs_socket_port(xsMachine *the) {
 void xs_socket_accept(xsMachine *the) {
   struct sockaddr_in peer;
   socklen_t size = sizeof peer;
-  int fd = is_ready(SOCKET, 0) ? NET(accept)(SOCKET, (struct sockaddr *)&peer, &size) : -1;
+  int fd = NET(accept)(SOCKET, (struct sockaddr *)&peer, &size);
+  remind_unless_empty(SOCKET, fd);
   if (fd < 0) return;
   prepare(fd, SOCK_STREAM);
   xsmcVars(1);
@@ -117,15 +135,18 @@ void xs_socket_connect(xsMachine *the) {
 // A connection is gone only once all that came over it has been read.
 void xs_socket_state(xsMachine *the) {
   char byte;
-  int state = QUIET;
-  if (is_ready(SOCKET, 0)) {
-    int count = NET(recv)(SOCKET, &byte, 1, MSG_PEEK);
-    state = count > 0 ? READABLE : count < 0 && errno == EAGAIN ? QUIET : GONE;
-  }
+  int count = NET(recv)(SOCKET, &byte, 1, MSG_PEEK);
+  int state = count > 0 ? READABLE : count < 0 && errno == EAGAIN ? QUIET : GONE;
   xsmcSetInteger(xsResult, state);
 }
 
-void xs_socket_has_room(xsMachine *the) { xsmcSetBoolean(xsResult, CAN_BUFFER && is_ready(SOCKET, 1)); }
+void xs_socket_room(xsMachine *the) {
+  int room = port_room(SOCKET, xsmcToInteger(xsArg(1)), xsmcToBoolean(xsArg(2)));
+  xsmcSetInteger(xsResult, room);
+}
+
+void xs_sockets_free_heap(xsMachine *the) { xsmcSetInteger(xsResult, port_free_heap()); }
+void xs_sockets_drop_stuck(xsMachine *the) { port_drop_stuck(); }
 
 void xs_socket_read(xsMachine *the) {
   int fd = SOCKET;
@@ -134,7 +155,8 @@ void xs_socket_read(xsMachine *the) {
   xsmcGetBufferWritable(xsArg(1), &into, &length);
   int count = length ? NET(recv)(fd, into, length, 0) : 0;
   // lwIP reports a reset only once, so the caller must remember it.
-  xsmcSetInteger(xsResult, count < 0 && errno == EAGAIN ? 0 : count);
+  if (length && remind_unless_empty(fd, count)) count = 0;
+  xsmcSetInteger(xsResult, count);
 }
 
 // Returns whether the socket took it all.
@@ -143,7 +165,9 @@ void xs_socket_write(xsMachine *the) {
   void *bytes;
   xsUnsignedValue length;
   xsmcGetBufferReadable(xsArg(1), &bytes, &length);
-  xsmcSetBoolean(xsResult, NET(send)(fd, bytes, length, 0) == (int)length);
+  int took_all = NET(send)(fd, bytes, length, 0) == (int)length;
+  if (!took_all) port_remind(fd);
+  xsmcSetBoolean(xsResult, took_all);
 }
 
 // Closing on unread bytes would reset the connection, and drop what is still to be sent.
@@ -172,6 +196,7 @@ void xs_socket_receive(xsMachine *the) {
   socklen_t size = sizeof peer;
   int count = NET(recvfrom)(SOCKET, packet, sizeof packet, 0, (struct sockaddr *)&peer, &size);
   if (count < 0) return;
+  port_remind(SOCKET);
   xsmcVars(1);
   xsmcSetArrayBuffer(xsResult, packet, count);
   describe_peer(the, &peer);

@@ -1,83 +1,97 @@
-import type { Closable, Network, Socket, SocketListener } from "../../../src/board.ts";
+import {
+  allowedSegments,
+  type Closable,
+  MAX_LAN_SOCKETS,
+  type Network,
+  type Socket,
+  type SocketListener,
+  SPARE_HEAP_BYTES,
+} from "../../../src/board.ts";
 import type { Polled, Poller } from "./poller.ts";
 
 /** As in ../c/sockets.c. */
 const READABLE = 1;
 const GONE = 2;
 
-/** lwIP calls a socket writable while over half of its 8 KB send buffer is free. */
-const ROOM_BYTES = 4096;
 const CLOSED = -1;
+
+function freeHeapBytes(): number {
+  return native<number>("xs_sockets_free_heap")();
+}
 
 class TcpSocket implements Socket, Polled {
   readonly peerAddress: string;
   listener: SocketListener | undefined;
+  handle: number;
   readonly #poller: Poller;
-  #handle: number;
+  /** The listener that accepted it, if it is the LAN's. */
+  readonly #acceptor: TcpListener | undefined;
   /** Whether the listener has read since it was last told to. One that has not wants no reminders. */
   #isReading = true;
   #awaitsRoom = true;
   #hasFailed = false;
 
-  constructor(poller: Poller, handle: number, peerAddress: string) {
+  constructor(poller: Poller, handle: number, peerAddress: string, acceptor?: TcpListener) {
     this.peerAddress = peerAddress;
     this.#poller = poller;
-    this.#handle = handle;
+    this.handle = handle;
+    this.#acceptor = acceptor;
+    acceptor?.countSockets(1);
     poller.add(this);
-    poller.hurry();
   }
 
   get writable(): number {
-    if (this.#hasRoom()) return ROOM_BYTES;
+    // Whoever asks may find it too little, and wait for more.
     this.#awaitsRoom = true;
-    return 0;
+    return this.#room();
   }
 
   read(into: Uint8Array): number {
-    if (this.#handle === CLOSED) return 0;
+    if (this.handle === CLOSED) return 0;
     this.#isReading = true;
-    const count = native<number>("xs_socket_read")(this.#handle, into);
+    const count = native<number>("xs_socket_read")(this.handle, into);
     this.#hasFailed ||= count < 0;
     return Math.max(0, count);
   }
 
   write(bytes: Uint8Array): void {
-    if (bytes.length === 0 || this.#handle === CLOSED || this.#hasFailed) return;
-    this.#hasFailed = !native<boolean>("xs_socket_write")(this.#handle, bytes);
+    if (bytes.length === 0 || this.handle === CLOSED || this.#hasFailed) return;
+    this.#hasFailed = !native<boolean>("xs_socket_write")(this.handle, bytes);
     this.#awaitsRoom = true;
-    this.#poller.hurry();
   }
 
   close(): void {
-    if (this.#handle === CLOSED) return;
-    native("xs_socket_drain")(this.#handle);
-    native("xs_socket_close")(this.#handle);
-    this.#handle = CLOSED;
+    if (this.handle === CLOSED) return;
+    native("xs_socket_drain")(this.handle);
+    native("xs_socket_close")(this.handle);
+    this.handle = CLOSED;
     this.listener = undefined;
     this.#poller.remove(this);
+    this.#acceptor?.countSockets(-1);
   }
 
   poll(): void {
-    const state = this.#hasFailed ? GONE : native<number>("xs_socket_state")(this.#handle);
+    const state = this.#hasFailed ? GONE : native<number>("xs_socket_state")(this.handle);
     const { listener } = this;
     if (state === GONE) {
       this.close();
       listener?.onClosed();
       return;
     }
-    if (this.#awaitsRoom && this.#hasRoom()) {
+    if (this.#awaitsRoom && this.#room() > 0) {
       this.#awaitsRoom = false;
       listener?.onWritable();
     }
     if (state === READABLE && this.#isReading) {
       this.#isReading = false;
-      this.#poller.hurry();
       this.listener?.onReadable();
     }
   }
 
-  #hasRoom(): boolean {
-    return this.#handle !== CLOSED && !this.#hasFailed && native<boolean>("xs_socket_has_room")(this.#handle);
+  #room(): number {
+    if (this.handle === CLOSED || this.#hasFailed) return 0;
+    const isLan = this.#acceptor !== undefined;
+    return native<number>("xs_socket_room")(this.handle, allowedSegments(freeHeapBytes(), isLan), isLan);
   }
 }
 
@@ -92,32 +106,41 @@ type Accept = Parameters<Network["listen"]>[1];
 
 /** Listens on every interface. Port 0 takes a free one. */
 export class TcpListener implements Closable, Polled {
+  handle: number;
   readonly #poller: Poller;
   readonly #accept: Accept;
-  #handle: number;
+  #socketCount = 0;
 
   constructor(poller: Poller, port: number, accept: Accept) {
     this.#poller = poller;
     this.#accept = accept;
-    this.#handle = native<number>("xs_socket_listen")(port);
+    this.handle = native<number>("xs_socket_listen")(port, MAX_LAN_SOCKETS);
     poller.add(this);
   }
 
   get port(): number {
-    return native<number>("xs_socket_port")(this.#handle);
+    return native<number>("xs_socket_port")(this.handle);
+  }
+
+  /** A newcomer who finds the backlog full is ignored, and tries again. */
+  countSockets(change: number): void {
+    this.#socketCount += change;
+    if (this.handle === CLOSED) return;
+    native("xs_socket_set_backlog")(this.handle, MAX_LAN_SOCKETS - this.#socketCount);
   }
 
   close(): void {
-    if (this.#handle === CLOSED) return;
-    native("xs_socket_close")(this.#handle);
-    this.#handle = CLOSED;
+    if (this.handle === CLOSED) return;
+    native("xs_socket_close")(this.handle);
+    this.handle = CLOSED;
     this.#poller.remove(this);
   }
 
   poll(): void {
-    const peer = native<{ handle: number; address: string } | undefined>("xs_socket_accept")(this.#handle);
+    const peer = native<{ handle: number; address: string } | undefined>("xs_socket_accept")(this.handle);
     if (!peer) return;
-    const socket = new TcpSocket(this.#poller, peer.handle, peer.address);
+    if (freeHeapBytes() < SPARE_HEAP_BYTES) native("xs_sockets_drop_stuck")();
+    const socket = new TcpSocket(this.#poller, peer.handle, peer.address, this);
     try {
       socket.listener = this.#accept(socket);
     } finally {

@@ -12,6 +12,9 @@
 #define BUS SPI3_HOST
 enum { DRIVE = 0, CLOCK_KHZ = 10000 };
 
+// Bytes at an odd address pass through a buffer from the heap, of this many sectors.
+enum { COPIED_SECTORS = 4 };
+
 static enum { NOTHING, BUS_OPEN, DEVICE_OPEN, MOUNTED } stage;
 static sdspi_dev_handle_t device;
 static sdmmc_card_t card;
@@ -42,6 +45,7 @@ static bool mount(int select, int mosi, int miso, int clock) {
   sdmmc_host_t host = SDSPI_HOST_DEFAULT();
   host.slot = device;
   host.max_freq_khz = CLOCK_KHZ;
+  host.unaligned_multi_block_rw_max_chunk_size = COPIED_SECTORS;
   if (sdmmc_card_init(&host, &card) != ESP_OK) return false;
   ff_diskio_register_sdmmc(DRIVE, &card);
   if (!fat_mount()) return false;

@@ -3,6 +3,7 @@ import { checkCardFormat } from "../../card-format/version.ts";
 import type { Core } from "../../core/core.ts";
 import { randomBytes } from "../../core/crypto.ts";
 import { describeError } from "../../core/error-log.ts";
+import { CRITICAL_HEAP_BYTES, LOW_HEAP_BYTES } from "../../heap-budget.ts";
 import type { Sensors } from "../../sensors/sensors.ts";
 import { changeFile, readSmallFile, removeIfPresent } from "../../storage/files.ts";
 import { UPLOADS_FOLDER } from "../files/paths.ts";
@@ -11,8 +12,6 @@ import { formatAddress } from "./i2c-scan.ts";
 const PROBE_PATH = `${UPLOADS_FOLDER}/self-test.tmp`;
 const PROBE_BYTES = 512;
 const LOW_SPACE_SHARE = 0.02;
-const LOW_HEAP_BYTES = 24_576;
-const CRITICAL_HEAP_BYTES = 12_288;
 const WEAK_RSSI = -80;
 /** More answers than any real bus has mean that SDA is held low. */
 const MAX_PLAUSIBLE_PARTS = 32;
