@@ -51,7 +51,7 @@ function explain(error: unknown): string | undefined {
 }
 
 /** Runs a command line and gives the exit code. A command may return one of its own. */
-export async function runCli(words: string[], subCommands: SubCommandsDef): Promise<number> {
+export async function runCli(words: string[], subCommands: SubCommandsDef, help?: string): Promise<number> {
   try {
     const result = await dispatch(words, subCommands);
     return typeof result === "number" ? result : 0;
@@ -61,7 +61,7 @@ export async function runCli(words: string[], subCommands: SubCommandsDef): Prom
     const message = isUsage ? (error as Error).message : explain(error);
     console.error(message ?? error);
     const topic = Object.hasOwn(subCommands, words[0] ?? "") ? `${words[0]} ` : "";
-    if (isUsage) console.error(`See: chipsite ${topic}--help`);
+    if (isUsage) console.error(`See: ${help ?? `chipsite ${topic}--help`}`);
     if (words.includes("--json")) console.log(JSON.stringify({ error: message ?? String(error) }));
     return isUsage ? 2 : 1;
   }

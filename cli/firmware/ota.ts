@@ -17,7 +17,7 @@ const POLL_MS = 500;
 /** The trial, a restart at either end, and Wi-Fi. */
 const VERDICT_TIMEOUT_MS = TRIAL_LIMIT_MS + 120_000;
 
-function readImage(file: string): Buffer {
+export function readImage(file: string): Buffer {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile())
     throw new Failure(`${file} is not a file. To make an image, run: chipsite flash --build-only`);
@@ -27,9 +27,9 @@ function readImage(file: string): Buffer {
 }
 
 /** Follows the image through its trial, and gives its version once the chip has kept it. */
-async function awaitVerdict(chip: Chip, hash: string): Promise<string> {
+export async function awaitVerdict(chip: Chip, hash: string, signal?: AbortSignal): Promise<string> {
   for (const deadlineMs = performance.now() + VERDICT_TIMEOUT_MS; performance.now() < deadlineMs; ) {
-    await sleep(POLL_MS);
+    await sleep(POLL_MS, undefined, { signal });
     const status = await chip.read("/admin/update", UpdateStatus).catch((error: unknown) => {
       if (!(error instanceof ChipSilence)) throw error;
     });

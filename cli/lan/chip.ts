@@ -26,6 +26,7 @@ interface Call {
   readonly body?: Uint8Array;
   readonly type?: string;
   readonly onSent?: (bytes: number) => void;
+  readonly signal?: AbortSignal;
 }
 
 /** The chip gave no answer, or broke off. */
@@ -94,7 +95,7 @@ export class Chip {
   }
 
   /** Not `fetch`, which has no timeout that progress renews. */
-  async #exchange(path: string, { query, body, type = "application/octet-stream", onSent }: Call) {
+  async #exchange(path: string, { query, body, type = "application/octet-stream", onSent, signal }: Call) {
     const outgoing = request({
       host: this.address.ip,
       port: this.address.port,
@@ -105,6 +106,7 @@ export class Chip {
       // The chip has few sockets, and none survives its restart.
       agent: false,
       timeout: CONNECT_TIMEOUT_MS,
+      signal,
     });
     outgoing.setTimeout(SILENCE_TIMEOUT_MS, () => outgoing.destroy(new Error("timed out")));
     try {
