@@ -1,8 +1,8 @@
 import { expect, vi } from "vitest";
 import { CloseCode, decodeFrames, encodeFrame, FrameType, ProtocolError } from "../../shared/src/frames.ts";
 import { MAX_MESSAGE_TO_CHIP_BYTES } from "../../shared/src/limits.ts";
-import { Connection } from "../../worker/src/link/connection.ts";
-import { HelloSchema, parsePayload } from "../../worker/src/link/schemas.ts";
+import { Connection } from "../../worker/src/relay/link/connection.ts";
+import { HelloSchema, parsePayload } from "../../worker/src/relay/link/schemas.ts";
 import { bootChip, KEY, usedCard } from "./chip.ts";
 import { fuzz, OFF_CHIP, startCounting } from "./harness/fuzz.ts";
 

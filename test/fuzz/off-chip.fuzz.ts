@@ -4,10 +4,10 @@ import { expect } from "vitest";
 import { listZip, unpackEntry } from "../../device/site/admin/backups/zip-format.ts";
 import { MANIFEST_SCHEMA, parseManifest, storedFiles } from "../../shared/src/backup-manifest.ts";
 import { MAX_URL_LENGTH } from "../../shared/src/limits.ts";
-import { cacheKey } from "../../worker/src/cache/cache-key.ts";
-import { wantedRange } from "../../worker/src/cache/conditions.ts";
-import { addressGroup } from "../../worker/src/guard/identify.ts";
-import { isPrivatePath } from "../../worker/src/guard/private-paths.ts";
+import { cacheKey } from "../../worker/src/common/cache/cache-key.ts";
+import { wantedRange } from "../../worker/src/common/cache/conditions.ts";
+import { addressGroup } from "../../worker/src/front/identify.ts";
+import { isPrivatePath } from "../../worker/src/front/private-paths.ts";
 import { fuzz, OFF_CHIP } from "./harness/fuzz.ts";
 
 const LIMITS = { ...OFF_CHIP, steps: 20_000, valueBytes: 65_536 };

@@ -1,6 +1,6 @@
-import { systemClock } from "./core/clock.ts";
+import { systemClock } from "./common/clock.ts";
 import { createFront } from "./front/front.ts";
 
-export { Hub } from "./live/hub.ts";
-export { Relay } from "./relay.ts";
+export { Hub } from "./hub/hub.ts";
+export { Relay } from "./relay/relay.ts";
 export default createFront(systemClock);

@@ -1,8 +1,8 @@
 import { waitUntil } from "cloudflare:workers";
-import { canonicalPath } from "../cache/cache-key.ts";
-import { isNotModified } from "../cache/conditions.ts";
-import { isImmutableAsset } from "../cache/policy.ts";
-import { SERVED_BY_HEADER } from "../core/internal-headers.ts";
+import { canonicalPath } from "../common/cache/cache-key.ts";
+import { isNotModified } from "../common/cache/conditions.ts";
+import { isImmutableAsset } from "../common/cache/policy.ts";
+import { SERVED_BY_HEADER } from "../common/internal-headers.ts";
 import { askRelay, type Visit } from "./visit.ts";
 
 /** Larger assets, and those of unknown length, are left to the relay's store. */

@@ -1,8 +1,8 @@
-import { badgeResponse } from "../badges/badge.ts";
-import { badgeUrl, readBadgeQuery } from "../badges/query.ts";
-import { siteStatus } from "../badges/status.ts";
-import { type Env, relayStub } from "../core/env.ts";
-import { UNKNOWN_SITE } from "../site/site-profile.ts";
+import { badgeResponse } from "../common/badges/badge.ts";
+import { badgeUrl, readBadgeQuery } from "../common/badges/query.ts";
+import { siteStatus } from "../common/badges/status.ts";
+import { type Env, relayStub } from "../common/env.ts";
+import { UNKNOWN_SITE } from "../common/unknown-site.ts";
 
 async function fetchBadge(url: string, env: Env): Promise<Response | undefined> {
   try {

@@ -1,5 +1,5 @@
 import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
-import { ENCODING_HEADER, FULL_HEADER, HOT_HEADER } from "../core/internal-headers.ts";
+import { ENCODING_HEADER, FULL_HEADER, HOT_HEADER } from "../common/internal-headers.ts";
 
 /** Each is added unless the response brings its own. */
 const SECURITY_HEADERS = Object.entries({

@@ -1,12 +1,12 @@
 import { env } from "cloudflare:workers";
 import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
 import { expect, test } from "vitest";
-import { addressGroup, identify } from "../guard/identify.ts";
-import { RateLimiter } from "../guard/rate-limiter.ts";
+import { RateLimiter } from "../common/rate-limiter.ts";
 import { advance, testClock } from "../testing/clock.ts";
 import { isolate } from "../testing/isolate.ts";
 import { linkChip } from "../testing/scripted-chip.ts";
 import { statusOf, visit } from "../testing/site.ts";
+import { addressGroup, identify } from "./identify.ts";
 
 test("admin paths are 404 however they are spelled, and never reach the chip", async () => {
   const chip = await linkChip(() => ({}));

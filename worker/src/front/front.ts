@@ -1,24 +1,24 @@
 import { MAX_URL_LENGTH } from "@chipsite/shared/limits";
 import { Hono } from "hono";
-import { BADGE_PATHS } from "../badges/query.ts";
-import { isAssetPath } from "../cache/policy.ts";
-import type { Clock } from "../core/clock.ts";
-import type { Env } from "../core/env.ts";
-import { HitTally } from "../crowd/hit-tally.ts";
-import { HotAnswers } from "../crowd/hot-answers.ts";
-import { identify } from "../guard/identify.ts";
-import { isPrivatePath } from "../guard/private-paths.ts";
-import { Seating } from "../live/seating.ts";
-import { explainFailure } from "../notices/catalog.ts";
-import { plainText } from "../notices/notice.ts";
+import { BADGE_PATHS } from "../common/badges/query.ts";
+import { isAssetPath } from "../common/cache/policy.ts";
+import type { Clock } from "../common/clock.ts";
+import type { Env } from "../common/env.ts";
+import { explainFailure } from "../common/notices/catalog.ts";
+import { plainText } from "../common/notices/notice.ts";
 import { throughAssetCache } from "./asset-cache.ts";
 import { serveBadge } from "./badge-cache.ts";
 import { finish } from "./finish.ts";
+import { HitTally } from "./hit-tally.ts";
+import { HotAnswers } from "./hot-answers.ts";
+import { identify } from "./identify.ts";
+import { isPrivatePath } from "./private-paths.ts";
+import { ViewerRouter } from "./viewer-router.ts";
 import { askRelay, type Visit } from "./visit.ts";
 
 const METHODS = ["GET", "HEAD", "POST"];
 
-function refusal(request: Request, url: URL): Response | undefined {
+function checkRequest(request: Request, url: URL): Response | undefined {
   if (url.pathname.length + url.search.length > MAX_URL_LENGTH)
     return plainText(414, "That URL is too long.");
   if (isPrivatePath(url.pathname)) return plainText(404, "Not found.");
@@ -32,13 +32,13 @@ function refusal(request: Request, url: URL): Response | undefined {
 export function createFront(clock: Clock): Hono<{ Bindings: Env }> {
   const tally = new HitTally(clock);
   const hot = new HotAnswers(clock, tally);
-  const seating = new Seating(clock, tally);
+  const viewerRouter = new ViewerRouter(clock, tally);
 
   function answer(visit: Visit): Promise<Response> {
     const { request, url, env } = visit;
     if (request.method !== "POST" && BADGE_PATHS.includes(url.pathname)) return serveBadge(url, env);
     if (request.method !== "GET" || request.headers.has("range")) return askRelay(visit);
-    if (url.pathname === "/_stream") return seating.seat(visit);
+    if (url.pathname === "/_stream") return viewerRouter.route(visit);
     return isAssetPath(url.pathname) ? throughAssetCache(visit) : hot.respond(visit);
   }
 
@@ -47,7 +47,7 @@ export function createFront(clock: Clock): Hono<{ Bindings: Env }> {
       const request = c.req.raw;
       const url = new URL(request.url);
       const visit = { request, url, visitor: identify(request, url), env: c.env };
-      const response = refusal(request, url) ?? (await answer(visit));
+      const response = checkRequest(request, url) ?? (await answer(visit));
       return response.webSocket ? response : finish(request, response);
     })
     .onError(async (error, c) => finish(c.req.raw, await explainFailure(c.req.raw, error, clock.now())));

@@ -1,8 +1,12 @@
 import { LINK_PATH } from "@chipsite/shared/handshake";
-import { type Env, relayStub } from "../core/env.ts";
-import { ADDRESS_HEADER, COUNTRY_HEADER, type Visitor } from "../core/internal-headers.ts";
-import { readBody } from "../guard/read-body.ts";
-import { FORWARDED_HEADERS } from "../proxy/request-head.ts";
+import { type Env, relayStub } from "../common/env.ts";
+import {
+  ADDRESS_HEADER,
+  COUNTRY_HEADER,
+  FORWARDED_HEADERS,
+  type Visitor,
+} from "../common/internal-headers.ts";
+import { readBody } from "./read-body.ts";
 
 /** A visitor's request, as the Worker hands it to each of its features. */
 export interface Visit {

@@ -1,4 +1,4 @@
-import type { Clock } from "../core/clock.ts";
+import type { Clock } from "../common/clock.ts";
 
 const POLL_MS = 4;
 let time = Date.now() + 86_400_000;

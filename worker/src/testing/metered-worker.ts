@@ -1,7 +1,7 @@
 import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { systemClock } from "../core/clock.ts";
+import { systemClock } from "../common/clock.ts";
 import front from "../index.ts";
-import { Relay as RealRelay } from "../relay.ts";
+import { Relay as RealRelay } from "../relay/relay.ts";
 
 export * from "../index.ts";
 

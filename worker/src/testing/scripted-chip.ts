@@ -10,8 +10,8 @@ import {
 import { proofText } from "@chipsite/shared/handshake";
 import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
 import { decodeUtf8, encodeUtf8, toHex } from "@chipsite/shared/text";
-import { joinBytes } from "../core/bytes.ts";
-import { Signal } from "../core/signal.ts";
+import { joinBytes } from "../common/bytes.ts";
+import { Signal } from "../common/signal.ts";
 import { visit } from "./site.ts";
 
 export const CHIP_NONCE = "f".repeat(32);

@@ -1,6 +1,6 @@
 import { evictDurableObject, runDurableObjectAlarm, runInDurableObject } from "cloudflare:test";
 import { env, exports } from "cloudflare:workers";
-import { relayStub } from "../core/env.ts";
+import { relayStub } from "../common/env.ts";
 
 let visitors = 0;
 

@@ -1,5 +1,5 @@
-import { Hub as RealHub } from "../live/hub.ts";
-import { Relay as RealRelay } from "../relay.ts";
+import { Hub as RealHub } from "../hub/hub.ts";
+import { Relay as RealRelay } from "../relay/relay.ts";
 import { testClock } from "./clock.ts";
 import { isolate } from "./isolate.ts";
 

@@ -1,0 +1,10 @@
+import type { SiteFacts } from "@chipsite/shared/edge-services";
+
+export const UNKNOWN_SITE: SiteFacts = {
+  title: "chipsite",
+  url: "",
+  adminUrl: "",
+  location: "",
+  latitude: null,
+  longitude: null,
+};
