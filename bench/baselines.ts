@@ -3,14 +3,14 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { WebSocket } from "ws";
+import { loadWorker } from "../device/host/build/worker.ts";
 import { defaultConditions } from "../device/sim/board/conditions.ts";
-import { loadWorker } from "../device/sim/build/worker.ts";
 import { type Edge, startEdge } from "../device/sim/edge/edge.ts";
 import { nodeEngine } from "../device/sim/engines/engine.ts";
-import { loadConfig } from "../device/src/config/load-config.ts";
-import { createCore } from "../device/src/core/create-core.ts";
-import { text } from "../device/src/http/responses.ts";
-import { Station } from "../device/src/wifi/station.ts";
+import { loadConfig } from "../device/src/base/config/load-config.ts";
+import { createCore } from "../device/src/create-core.ts";
+import { text } from "../device/src/net/http/responses.ts";
+import { Station } from "../device/src/net/wifi/station.ts";
 
 const BODY = "x".repeat(200);
 

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { helloEspFiles } from "../device/src/moving-in/testing/helloesp-card.ts";
+import { helloEspFiles } from "../device/src/helloesp/testing/helloesp-card.ts";
 import {
   adminJson,
   adminPost,

@@ -1,7 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
-import { loadWorker } from "../device/sim/build/worker.ts";
+import { loadWorker } from "../device/host/build/worker.ts";
 import { nodeEngine } from "../device/sim/engines/engine.ts";
 import { startFirmware } from "../device/src/firmware.ts";
 import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "../shared/src/frames.ts";

@@ -4,10 +4,10 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vit
 import { nodeEngine } from "../device/sim/engines/engine.ts";
 import { makeFirmwareImage } from "../device/sim/testing/firmware-image.ts";
 import { xsEngine } from "../device/sim/xs/xs-engine.ts";
-import { readGlass } from "../device/src/display/testing/read-glass.ts";
 import { startFirmware } from "../device/src/firmware.ts";
-import { TRY_AGAIN_MS } from "../device/src/rescue/safe-mode.ts";
-import { HEALTHY_MS, TRIAL_LIMIT_MS } from "../device/src/update/trial.ts";
+import { readGlass } from "../device/src/outputs/display/testing/read-glass.ts";
+import { TRY_AGAIN_MS } from "../device/src/system/rescue/safe-mode.ts";
+import { HEALTHY_MS, TRIAL_LIMIT_MS } from "../device/src/system/update/trial.ts";
 import { accessibilityProblems, describeInBrowser, launchBrowser, openTab } from "./support/browser.ts";
 import { describeOnXs } from "./support/engines.ts";
 import { openSocket } from "./support/raw-http.ts";

@@ -1,7 +1,7 @@
 import { request } from "node:http";
 import { inflateSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { loadWorker } from "../device/sim/build/worker.ts";
+import { loadWorker } from "../device/host/build/worker.ts";
 import { accessibilityProblems, describeInBrowser, launchBrowser, openTab } from "./support/browser.ts";
 import { type System, startSystem } from "./support/system.ts";
 

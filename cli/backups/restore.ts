@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { defineCommand } from "citty";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import {
   type Manifest,
   type SkippedFile,

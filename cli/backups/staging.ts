@@ -1,8 +1,8 @@
 import * as fs from "node:fs";
 import { join } from "node:path";
-import { locate } from "../../device/sim/board/folder-paths.ts";
-import { writeToCard } from "../../device/sim/card/site-files.ts";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
+import { locate } from "../../device/host/card/folder-paths.ts";
+import { writeToCard } from "../../device/host/card/site-files.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import type { StoredFile } from "../../shared/src/backup-manifest.ts";
 import { Failure } from "../core/errors.ts";
 

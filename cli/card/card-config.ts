@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { locate } from "../../device/sim/board/folder-paths.ts";
-import { writeWhole } from "../../device/sim/card/site-files.ts";
-import { editConfig } from "../../device/src/admin/settings/edit-config.ts";
+import { editConfig } from "../../device/common/config/edit-config.ts";
+import { locate } from "../../device/host/card/folder-paths.ts";
+import { writeWhole } from "../../device/host/card/site-files.ts";
 import { Failure } from "../core/errors.ts";
 import { settingsToHandOver, writtenSettings } from "../folder/settings.ts";
 import { PRIVATE_MODE } from "../folder/site-folder.ts";

@@ -1,8 +1,8 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { defineCommand } from "citty";
-import { loadSite } from "../../device/sim/build/site.ts";
-import { installSite } from "../../device/sim/card/site-files.ts";
+import { loadSite } from "../../device/host/build/site.ts";
+import { installSite } from "../../device/host/card/site-files.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, note, report } from "../core/output.ts";
 import { INSTALLED_PATH, readOwnFiles } from "../folder/own-files.ts";

@@ -1,4 +1,4 @@
-import { SetupError } from "../../device/sim/errors.ts";
+import { SetupError } from "../../device/host/errors.ts";
 
 /** A failure whose message says what to do. The command exits with 1. */
 export class Failure extends SetupError {}

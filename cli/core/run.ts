@@ -1,8 +1,8 @@
 import { stripVTControlCharacters } from "node:util";
 import { type ArgsDef, type CommandDef, renderUsage, runCommand, type SubCommandsDef } from "citty";
+import { SetupError } from "../../device/host/errors.ts";
 import { BuildError } from "../../device/moddable/tools/sdk.ts";
-import { SetupError } from "../../device/sim/errors.ts";
-import { HttpError } from "../../device/src/http/message.ts";
+import { HttpError } from "../../device/src/net/http/message.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { UsageError } from "./errors.ts";
 import { refuseStrangers } from "./flags.ts";

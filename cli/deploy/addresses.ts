@@ -1,5 +1,5 @@
-import type { Config } from "../../device/src/config/keys.ts";
-import { parseWorkerAddress } from "../../device/src/config/worker-address.ts";
+import type { Config } from "../../device/common/config/keys.ts";
+import { parseWorkerAddress } from "../../device/common/config/worker-address.ts";
 
 /** Where the chip links, and where visitors are sent. */
 export type Addresses = Pick<Config, "worker_url" | "public_url">;

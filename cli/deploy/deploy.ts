@@ -1,5 +1,5 @@
 import { defineCommand, type ParsedArgs } from "citty";
-import { siteUrl } from "../../device/src/site-info/site-url.ts";
+import { siteUrl } from "../../device/common/config/site-url.ts";
 import { CloudflareApi } from "../cloudflare/api.ts";
 import { runWrangler } from "../cloudflare/wrangler.ts";
 import { Failure } from "../core/errors.ts";

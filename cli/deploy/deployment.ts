@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
-import { writeWhole } from "../../device/sim/card/site-files.ts";
+import { writeWhole } from "../../device/host/card/site-files.ts";
 import { Failure, reasonOf, UsageError } from "../core/errors.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 

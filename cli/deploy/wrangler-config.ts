@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { loadWorkerSettings, type Migration } from "../../device/sim/build/worker.ts";
+import { loadWorkerSettings, type Migration } from "../../device/host/build/worker.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import type { Deployment } from "./deployment.ts";
 

@@ -1,4 +1,4 @@
-import type { Check } from "../../device/src/admin/diagnostics/checks.ts";
+import type { Check } from "../../device/src/system/admin/diagnostics/checks.ts";
 
 export type { Check };
 

@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Config } from "../../device/src/config/keys.ts";
+import type { Config } from "../../device/common/config/keys.ts";
 import { Failure } from "../core/errors.ts";
 import { printable } from "../core/output.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";

@@ -1,6 +1,6 @@
 import { styleText } from "node:util";
 import { defineCommand } from "citty";
-import { parseConfig } from "../../device/src/config/parse-config.ts";
+import { parseConfig } from "../../device/common/config/parse-config.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, report } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
+import type { Config } from "../../device/common/config/keys.ts";
+import { describeProblem, isMereWarning, parseConfig } from "../../device/common/config/parse-config.ts";
+import { isUnusablePassword } from "../../device/common/config/password.ts";
 import { checkEspIdf, findSdk, SDK_VERSION } from "../../device/moddable/tools/sdk.ts";
-import { isUnusablePassword } from "../../device/src/admin/password.ts";
-import type { Config } from "../../device/src/config/keys.ts";
-import { describeProblem, isMereWarning, parseConfig } from "../../device/src/config/parse-config.ts";
 import { count } from "../core/output.ts";
 import { configInGit } from "../folder/git.ts";
 import { readOwnFiles } from "../folder/own-files.ts";

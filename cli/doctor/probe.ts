@@ -2,7 +2,7 @@ import { createHmac, randomBytes } from "node:crypto";
 import { text } from "node:stream/consumers";
 import * as v from "valibot";
 import { WebSocket } from "ws";
-import type { Config } from "../../device/src/config/keys.ts";
+import type { Config } from "../../device/common/config/keys.ts";
 import {
   CloseCode,
   decodeFrames,

@@ -1,5 +1,5 @@
-import type { Config } from "../../device/src/config/keys.ts";
-import { parseWorkerAddress } from "../../device/src/config/worker-address.ts";
+import type { Config } from "../../device/common/config/keys.ts";
+import { parseWorkerAddress } from "../../device/common/config/worker-address.ts";
 import { reasonOf } from "../core/errors.ts";
 import { printable } from "../core/output.ts";
 import { isWorkersDev, ZONE_RISK } from "../deploy/addresses.ts";

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
 import { join, sep } from "node:path";
-import type { CardFiles } from "../../device/sim/card/site-plan.ts";
-import { foldCase, pathProblem } from "../../device/src/admin/files/paths.ts";
-import type { Config } from "../../device/src/config/keys.ts";
+import { foldCase, pathProblem } from "../../device/common/card-paths.ts";
+import type { Config } from "../../device/common/config/keys.ts";
+import type { CardFiles } from "../../device/host/card/site-plan.ts";
 import { Failure } from "../core/errors.ts";
 import type { SiteFolder } from "./site-folder.ts";
 

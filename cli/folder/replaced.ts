@@ -1,6 +1,6 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import { note } from "../core/output.ts";
 import type { SiteFolder } from "./site-folder.ts";
 

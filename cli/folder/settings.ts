@@ -1,6 +1,6 @@
-import type { ConfigChanges } from "../../device/src/admin/settings/edit-config.ts";
-import { isConfigKey, splitSetting } from "../../device/src/config/parse-config.ts";
-import { decodeLines } from "../../device/src/config/text-file.ts";
+import type { ConfigChanges } from "../../device/common/config/edit-config.ts";
+import { isConfigKey, splitSetting } from "../../device/common/config/parse-config.ts";
+import { decodeLines } from "../../device/common/config/text-file.ts";
 
 /** What a `config.txt` says, as it is written there. */
 export function writtenSettings(bytes: Uint8Array): Record<string, string> {

@@ -1,9 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { writeWhole } from "../../device/sim/card/site-files.ts";
-import { type ConfigChanges, editConfig } from "../../device/src/admin/settings/edit-config.ts";
-import type { Config } from "../../device/src/config/keys.ts";
-import { describeProblem, isMereWarning, parseConfig } from "../../device/src/config/parse-config.ts";
+import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
+import type { Config } from "../../device/common/config/keys.ts";
+import { describeProblem, isMereWarning, parseConfig } from "../../device/common/config/parse-config.ts";
+import { writeWhole } from "../../device/host/card/site-files.ts";
 import { Failure } from "../core/errors.ts";
 import { note } from "../core/output.ts";
 

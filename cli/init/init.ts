@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync
 import { basename, join, relative } from "node:path";
 import { cancel, intro, outro } from "@clack/prompts";
 import { defineCommand, type ParsedArgs } from "citty";
-import { type ConfigChanges, editConfig } from "../../device/src/admin/settings/edit-config.ts";
+import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 import { JSON_FLAG } from "../core/flags.ts";
 import { isInteractive, note, report } from "../core/output.ts";

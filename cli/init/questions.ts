@@ -1,6 +1,6 @@
 import { isCancel, password, text } from "@clack/prompts";
-import type { ConfigChanges } from "../../device/src/admin/settings/edit-config.ts";
-import type { Config } from "../../device/src/config/keys.ts";
+import type { ConfigChanges } from "../../device/common/config/edit-config.ts";
+import type { Config } from "../../device/common/config/keys.ts";
 import { findMistake, splitCoordinates } from "./settings.ts";
 
 interface Question {

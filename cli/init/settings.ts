@@ -1,7 +1,7 @@
 import { randomBytes, randomInt } from "node:crypto";
-import { type ConfigChanges, editConfig } from "../../device/src/admin/settings/edit-config.ts";
-import { DEFAULT_CONFIG } from "../../device/src/config/keys.ts";
-import { findMistakes } from "../../device/src/config/parse-config.ts";
+import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
+import { DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
+import { findMistakes } from "../../device/common/config/parse-config.ts";
 
 /** 32 characters, none of which looks like another. */
 const PASSWORD_ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";

@@ -1,4 +1,4 @@
-import { ZONE_TABLE } from "../../device/src/time/zone-table.ts";
+import { ZONE_TABLE } from "../../device/common/time/zone-table.ts";
 
 /** The POSIX string for a zone's name, from the firmware's own table. */
 export function posixFor(name: string): string | undefined {

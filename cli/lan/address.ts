@@ -1,6 +1,6 @@
 import { lookup } from "node:dns/promises";
 import { isIP } from "node:net";
-import { isPrivateAddress, plainAddress } from "../../device/src/admin/addresses.ts";
+import { isPrivateAddress, plainAddress } from "../../device/common/addresses.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 
 export interface ChipAddress {

@@ -2,7 +2,7 @@ import { type IncomingMessage, request } from "node:http";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import type * as v from "valibot";
-import type { Config } from "../../device/src/config/keys.ts";
+import type { Config } from "../../device/common/config/keys.ts";
 import { Failure, reasonOf } from "../core/errors.ts";
 import { parseJson } from "../core/json.ts";
 import { printable } from "../core/output.ts";

@@ -1,7 +1,7 @@
 import * as v from "valibot";
-import type { Config } from "../../device/src/config/keys.ts";
-import { FIRMWARE_VERSION } from "../../device/src/core/version.ts";
-import { describeMistake } from "../../device/src/things/file/mistakes.ts";
+import type { Config } from "../../device/common/config/keys.ts";
+import { describeMistake } from "../../device/common/things-mistakes.ts";
+import { FIRMWARE_VERSION } from "../../device/common/version.ts";
 import { printable } from "../core/output.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import type { Chip } from "./chip.ts";

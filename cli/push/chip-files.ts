@@ -1,9 +1,9 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import * as v from "valibot";
-import { writeWhole } from "../../device/sim/card/site-files.ts";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
-import { foldCase, joinPath } from "../../device/src/admin/files/paths.ts";
+import { foldCase, joinPath } from "../../device/common/card-paths.ts";
+import { writeWhole } from "../../device/host/card/site-files.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import { parseJson } from "../core/json.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import { type Chip, ChipRefusal, unlessMissing } from "../lan/chip.ts";

@@ -1,5 +1,5 @@
 import { defineCommand } from "citty";
-import { loadSite } from "../../device/sim/build/site.ts";
+import { loadSite } from "../../device/host/build/site.ts";
 import { Failure } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, formatBytes, note, report } from "../core/output.ts";

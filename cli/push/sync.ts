@@ -1,3 +1,4 @@
+import { foldCase } from "../../device/common/card-paths.ts";
 import {
   type CardFiles,
   formatInstalled,
@@ -5,8 +6,7 @@ import {
   parseInstalled,
   planSite,
   type SitePlan,
-} from "../../device/sim/card/site-plan.ts";
-import { foldCase } from "../../device/src/admin/files/paths.ts";
+} from "../../device/host/card/site-plan.ts";
 import { withProgress } from "../core/output.ts";
 import { INSTALLED_PATH } from "../folder/own-files.ts";
 import type { ChipFiles } from "./chip-files.ts";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { SetupError } from "./errors.ts";
+import { SetupError } from "../host/errors.ts";
 import { parseFlags, USAGE } from "./flags.ts";
 import { type Simulator, type SimulatorOptions, startSimulator } from "./simulator.ts";
 

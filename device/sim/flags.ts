@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { SetupError } from "./errors.ts";
+import { SetupError } from "../host/errors.ts";
 import { ENGINE_NAMES, type SimulatorOptions } from "./simulator.ts";
 
 function text(valueHint: string, description: string, fallback: string) {

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import { type AddressInfo, createServer, type Server } from "node:net";
+import { SetupError } from "../host/errors.ts";
 import { LOOPBACK } from "./board/radio.ts";
-import { SetupError } from "./errors.ts";
 
 /** Listens on loopback and returns the URL. `flag` is what the user may change if the port is taken. */
 export async function listenOnLoopback(server: Server, port: number, flag: string): Promise<string> {

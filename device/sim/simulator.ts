@@ -1,10 +1,10 @@
 import { createServer } from "node:http";
 import { resolve } from "node:path";
+import { loadSite } from "../host/build/site.ts";
+import { loadWorker, type WorkerBuild } from "../host/build/worker.ts";
 import { startFirmware } from "../src/firmware.ts";
 import { Chip } from "./board/chip.ts";
 import { Hardware } from "./board/hardware.ts";
-import { loadSite } from "./build/site.ts";
-import { loadWorker, type WorkerBuild } from "./build/worker.ts";
 import { type CardConfig, readConfig } from "./card/config-file.ts";
 import { type CardOptions, type Folders, prepareCard } from "./card/prepare-card.ts";
 import { type Edge, startEdge, type Vars } from "./edge/edge.ts";

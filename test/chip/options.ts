@@ -7,10 +7,10 @@ import { readImage } from "../../cli/firmware/ota.ts";
 import { SiteFolder } from "../../cli/folder/site-folder.ts";
 import { Chip } from "../../cli/lan/chip.ts";
 import { Settings } from "../../cli/lan/queries.ts";
-import { type Config, DEFAULT_CONFIG } from "../../device/src/config/keys.ts";
-import { SECRET_KEYS } from "../../device/src/config/values.ts";
-import { parseWorkerAddress } from "../../device/src/config/worker-address.ts";
-import { parseBrokerUrl } from "../../device/src/things/mqtt/broker-url.ts";
+import { type Config, DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
+import { SECRET_KEYS } from "../../device/common/config/values.ts";
+import { parseWorkerAddress } from "../../device/common/config/worker-address.ts";
+import { parseBrokerUrl } from "../../device/src/outputs/home-assistant/broker-url.ts";
 import type { Check, Options } from "./check.ts";
 import { CHECKS } from "./run.ts";
 

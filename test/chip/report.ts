@@ -1,5 +1,5 @@
 import { printable } from "../../cli/core/output.ts";
-import { FIRMWARE_VERSION } from "../../device/src/core/version.ts";
+import { FIRMWARE_VERSION } from "../../device/common/version.ts";
 import { kibibytes } from "./health.ts";
 import type { Outcome, Result } from "./run.ts";
 

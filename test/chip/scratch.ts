@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { posix } from "node:path";
 import * as v from "valibot";
 import { type Chip, ChipRefusal, ChipSilence, unlessMissing } from "../../cli/lan/chip.ts";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import { type Context, ensure, Skipped, waitFor } from "./check.ts";
 
 const Entries = v.array(v.object({ name: v.string() }));

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { sha256 } from "../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../device/host/card/site-plan.ts";
 import { temporaryFolder } from "../../device/sim/testing/probe.ts";
 import { startSystem } from "../support/system.ts";
 import { ACCOUNT, startCloudflare } from "./support/cloudflare.ts";

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { chooseAddresses, describeLink } from "../../cli/deploy/addresses.ts";
-import { loadWorker } from "../../device/sim/build/worker.ts";
+import { loadWorker } from "../../device/host/build/worker.ts";
 import { temporaryFolder } from "../../device/sim/testing/probe.ts";
 import { startSystem } from "../support/system.ts";
 import { ACCOUNT, SUBDOMAIN, startCloudflare, TOKEN } from "./support/cloudflare.ts";

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { helloEspFiles } from "../../device/src/moving-in/testing/helloesp-card.ts";
+import { helloEspFiles } from "../../device/src/helloesp/testing/helloesp-card.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
 import { bootChip, CONFIG, GUESTBOOK_CSV, THINGS, usedCard } from "./chip.ts";
 import { attempt, fuzz } from "./harness/fuzz.ts";

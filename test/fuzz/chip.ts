@@ -1,12 +1,12 @@
 import { expect } from "vitest";
 import { makeFirmwareImage } from "../../device/sim/testing/firmware-image.ts";
-import { basic, PASSWORD } from "../../device/src/admin/testing/owner.ts";
 import { startFirmware } from "../../device/src/firmware.ts";
+import { createTestRadio } from "../../device/src/net/wifi/testing/test-radio.ts";
+import { basic, PASSWORD } from "../../device/src/system/admin/testing/owner.ts";
 import { FakeNetwork } from "../../device/src/testing/fake-network.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
 import { createTestBoard } from "../../device/src/testing/test-core.ts";
 import { createIo } from "../../device/src/things/testing/bench.ts";
-import { createTestRadio } from "../../device/src/wifi/testing/test-radio.ts";
 import { seededRandom } from "./harness/mutate.ts";
 
 export const KEY = "the worker's key";

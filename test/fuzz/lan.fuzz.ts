@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { helloEspFiles } from "../../device/src/moving-in/testing/helloesp-card.ts";
+import { helloEspFiles } from "../../device/src/helloesp/testing/helloesp-card.ts";
 import { bootChip, IMAGE, OWNER, usedCard } from "./chip.ts";
 import { fuzz, inPieces, startCounting } from "./harness/fuzz.ts";
 

@@ -11,7 +11,7 @@ import { publishPacket } from "../../device/moddable/board/net/mqtt-packets.ts";
 import { MqttSession } from "../../device/moddable/board/net/mqtt-session.ts";
 import { NtpQuestion } from "../../device/moddable/board/net/ntp.ts";
 import { withParity } from "../../device/sim/parts/teleinfo-meter.ts";
-import { answerQuery, MAX_QUERY_BYTES } from "../../device/src/portal/dns.ts";
+import { answerQuery, MAX_QUERY_BYTES } from "../../device/src/system/portal/dns.ts";
 import { FakeSocket } from "../../device/src/testing/fake-network.ts";
 import { ManualClock } from "../../device/src/testing/manual-clock.ts";
 import { bootChip, usedCard } from "./chip.ts";

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { editConfig } from "../../device/src/admin/settings/edit-config.ts";
-import { redactedConfig } from "../../device/src/admin/settings/redact.ts";
-import { DEFAULT_CONFIG } from "../../device/src/config/keys.ts";
-import { MAX_CONFIG_BYTES, parseConfig } from "../../device/src/config/parse-config.ts";
-import { HttpError } from "../../device/src/http/message.ts";
+import { editConfig } from "../../device/common/config/edit-config.ts";
+import { DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
+import { MAX_CONFIG_BYTES, parseConfig } from "../../device/common/config/parse-config.ts";
+import { parseTimeZone } from "../../device/common/time/time-zone.ts";
+import { HttpError } from "../../device/src/net/http/message.ts";
+import { parseBrokerUrl } from "../../device/src/outputs/home-assistant/broker-url.ts";
+import { redactedConfig } from "../../device/src/system/admin/settings/redact.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
 import { createTestBoard } from "../../device/src/testing/test-core.ts";
-import { parseBrokerUrl } from "../../device/src/things/mqtt/broker-url.ts";
-import { parseTimeZone } from "../../device/src/time/time-zone.ts";
 import { attempt, fuzz } from "./harness/fuzz.ts";
 
 const CONFIG = `# Mine

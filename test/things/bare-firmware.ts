@@ -1,10 +1,10 @@
-import { AdminGuard } from "../../device/src/admin/guard.ts";
-import { loadConfig } from "../../device/src/config/load-config.ts";
-import { createCore } from "../../device/src/core/create-core.ts";
-import { adminThingRoutes, lanThingRoutes } from "../../device/src/things/rest/lan-routes.ts";
-import { publicThingRoutes } from "../../device/src/things/rest/public-routes.ts";
-import { Things } from "../../device/src/things/things.ts";
-import { SocketHub } from "../../device/src/things/websocket/hub.ts";
+import { loadConfig } from "../../device/src/base/config/load-config.ts";
+import { createCore } from "../../device/src/create-core.ts";
+import { adminThingRoutes, lanThingRoutes } from "../../device/src/outputs/rest/lan-routes.ts";
+import { publicThingRoutes } from "../../device/src/outputs/rest/public-routes.ts";
+import { Things } from "../../device/src/outputs/things.ts";
+import { SocketHub } from "../../device/src/outputs/websocket/hub.ts";
+import { AdminGuard } from "../../device/src/system/admin/guard.ts";
 
 /** Only the core, until a byte on pin 16 adds the things feature: so the difference is that feature's memory. */
 export function startFirmware(board) {

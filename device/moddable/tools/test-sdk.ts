@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { PROJECT_ROOT } from "../../sim/build/cache.ts";
+import { PROJECT_ROOT } from "../../host/build/cache.ts";
 import { SOURCE_FOLDER } from "./app.ts";
 import { collectBuiltIn } from "./built-in-files.ts";
 import { checkEsp32 } from "./esp32-check/check-esp32.ts";

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
+import { locate } from "../../host/card/folder-paths.ts";
 import { listDeclarations } from "../../src/firmware.ts";
 import { ShiftRegisters } from "../parts/shift-registers.ts";
 import { TeleinfoMeter } from "../parts/teleinfo-meter.ts";
 import type { Attachment } from "../workbench/api.ts";
 import type { Boot } from "./boot.ts";
-import { locate } from "./folder-paths.ts";
 import type { Hardware } from "./hardware.ts";
 
 const TICK_MS = 20;

@@ -1,5 +1,6 @@
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
+import { listNames, locate, measureFolder, type Place } from "../../host/card/folder-paths.ts";
 import {
   type Directory,
   type FileInfo,
@@ -11,7 +12,6 @@ import {
   type WritableFile,
 } from "../../src/board.ts";
 import type { Traffic } from "../workbench/api.ts";
-import { listNames, locate, measureFolder, type Place } from "./folder-paths.ts";
 import type { Heap } from "./heap.ts";
 import { FOREIGN_BYTE, OpenFiles } from "./open-files.ts";
 

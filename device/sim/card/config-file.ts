@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { locate } from "../../host/card/folder-paths.ts";
 import { parseConfig } from "../../src/firmware.ts";
-import { locate } from "../board/folder-paths.ts";
 
 /** Lines of `config.txt`. Undefined leaves a key out. */
 export type ConfigLines = Readonly<Record<string, string | number | undefined>>;

@@ -1,10 +1,10 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
+import { installSite } from "../../host/card/site-files.ts";
+import type { CardFiles } from "../../host/card/site-plan.ts";
+import { SetupError } from "../../host/errors.ts";
 import { writeDemoCard } from "../demo/demo-card.ts";
-import { SetupError } from "../errors.ts";
 import { type ConfigLines, ensureConfig } from "./config-file.ts";
-import { installSite } from "./site-files.ts";
-import type { CardFiles } from "./site-plan.ts";
 
 const DEMO_CONFIG: ConfigLines = {
   site_description: "Sample data: every reading, visitor and entry here is invented",

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
-import { openBook } from "../../src/guestbook/testing/book.ts";
+import { openBook } from "../../src/site/guestbook/testing/book.ts";
 import { MemoryVolume } from "../../src/testing/memory-volume.ts";
 import { defaultConditions } from "../board/conditions.ts";
 import { temporaryFolder } from "../testing/probe.ts";

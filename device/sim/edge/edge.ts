@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type Request } from "miniflare";
+import type { WorkerBuild } from "../../host/build/worker.ts";
 import type { Conditions } from "../board/conditions.ts";
 import { LOOPBACK } from "../board/radio.ts";
-import type { WorkerBuild } from "../build/worker.ts";
 import { StandIns } from "./stand-ins.ts";
 
 /** Switch on the Worker's mail and webhook, which end at the stand-ins. */

@@ -5,8 +5,8 @@ import { availableParallelism, homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { PROJECT_ROOT } from "../build/cache.ts";
-import { SetupError } from "../errors.ts";
+import { PROJECT_ROOT } from "../../host/build/cache.ts";
+import { SetupError } from "../../host/errors.ts";
 
 const PLATFORMS: Partial<Record<NodeJS.Platform, string>> = { linux: "lin", darwin: "mac" };
 const LOCK_POLL_MS = 250;

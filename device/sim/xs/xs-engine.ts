@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import { PROJECT_ROOT } from "../build/cache.ts";
+import { PROJECT_ROOT } from "../../host/build/cache.ts";
 import type { Engine } from "../engines/engine.ts";
 import { Bridge } from "./bridge.ts";
 import { ensureXs } from "./compile.ts";

@@ -1,6 +1,6 @@
-import { decodePath } from "../http/input.ts";
-import { END_OF_BODY } from "../http/message.ts";
-import { Router } from "../http/router.ts";
+import { decodePath } from "../net/http/input.ts";
+import { END_OF_BODY } from "../net/http/message.ts";
+import { Router } from "../net/http/router.ts";
 
 /** Pulls a body through a small buffer, as a transport does. `turns` counts the times that it gave way. */
 export function drain(body) {

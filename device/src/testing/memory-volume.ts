@@ -1,5 +1,5 @@
+import { changeFile, parentOf, removeIfPresent } from "../base/storage/files.ts";
 import { MAX_OPEN_FILES, StorageError } from "../board.ts";
-import { changeFile, parentOf, removeIfPresent } from "../storage/files.ts";
 
 /** A card in memory that can be pulled, filled, and lose power at any change. Names ignore case, as on FAT. */
 export class MemoryVolume {

@@ -1,10 +1,10 @@
 import { createHash, randomFillSync } from "node:crypto";
-import { DEFAULT_CONFIG } from "../config/keys.ts";
-import { ErrorLog } from "../core/error-log.ts";
-import { Lifecycle } from "../core/lifecycle.ts";
-import { Timers } from "../core/timers.ts";
-import { Storage } from "../storage/storage.ts";
-import { LocalClock } from "../time/local-clock.ts";
+import { DEFAULT_CONFIG } from "../../common/config/keys.ts";
+import { ErrorLog } from "../base/error-log.ts";
+import { Lifecycle } from "../base/lifecycle.ts";
+import { Storage } from "../base/storage/storage.ts";
+import { LocalClock } from "../base/time/local-clock.ts";
+import { Timers } from "../base/timers.ts";
 import { ManualClock } from "./manual-clock.ts";
 import { MemoryVolume } from "./memory-volume.ts";
 

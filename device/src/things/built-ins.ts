@@ -1,5 +1,5 @@
-import { roundTo } from "../core/numbers.ts";
-import type { Sensors } from "../sensors/sensors.ts";
+import { roundTo } from "../base/numbers.ts";
+import type { Sensors } from "../drivers/sensors/sensors.ts";
 import { Thing, type ThingHost, type Value } from "./thing.ts";
 
 export interface BuiltInSources {

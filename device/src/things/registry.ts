@@ -1,5 +1,5 @@
+import type { Flushable } from "../base/lifecycle.ts";
 import type { Closable } from "../board.ts";
-import type { Flushable } from "../core/lifecycle.ts";
 import { BUILT_IN_IDS, BuiltIn, type BuiltInSources, isBuiltInId } from "./built-ins.ts";
 import { type Thing, type ThingHost, type ThingsCore, TICK_MS, type Value } from "./thing.ts";
 

@@ -1,7 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { DEFAULT_CONFIG } from "../../../device/common/config/keys.ts";
 import { makeFirmwareImage } from "../../../device/sim/testing/firmware-image.ts";
-import { DEFAULT_CONFIG } from "../../../device/src/config/keys.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
 const OLD_DAY = "timestamp\r\n2025-01-02T09:05:00+0000,50,122,41,19.25,68,40,1013,0,,32,19,66,-58,30,7\r\n";

@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { expect, onTestFinished, test } from "vitest";
-import { PAGE_SIZE } from "../../../device/src/guestbook/query.ts";
+import { PAGE_SIZE } from "../../../device/src/site/guestbook/query.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
 const SPY = `fetch("/admin/info").then(() => "read", () => "refused").then((word) => { document.title = word; });`;

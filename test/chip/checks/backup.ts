@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { formatBytes } from "../../../cli/core/output.ts";
 import { ChipRefusal } from "../../../cli/lan/chip.ts";
-import { sha256 } from "../../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../../device/host/card/site-plan.ts";
 import { type Check, ensure, Skipped, waitFor } from "../check.ts";
 
 /** Up to this many snapshots, retention deletes none. */

@@ -1,6 +1,6 @@
 import { formatBytes } from "../../../cli/core/output.ts";
 import { ChipRefusal } from "../../../cli/lan/chip.ts";
-import { sha256 } from "../../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../../device/host/card/site-plan.ts";
 import { type Check, ensure } from "../check.ts";
 import { ADDS_FILES, ensureSame, remove, Scratch } from "../scratch.ts";
 import { visit } from "../visit.ts";

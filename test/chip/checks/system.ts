@@ -2,7 +2,7 @@ import * as v from "valibot";
 import { formatBytes } from "../../../cli/core/output.ts";
 import { awaitVerdict } from "../../../cli/firmware/ota.ts";
 import { UpdateStatus } from "../../../cli/lan/queries.ts";
-import { sha256 } from "../../../device/sim/card/site-plan.ts";
+import { sha256 } from "../../../device/host/card/site-plan.ts";
 import { type Check, ensure, Skipped, waitFor } from "../check.ts";
 import { readInfo } from "../health.ts";
 

@@ -6,8 +6,8 @@ import { format } from "node:util";
 import { expect, onTestFinished, vi } from "vitest";
 import { COMMANDS } from "../../../cli/commands.ts";
 import { runCli } from "../../../cli/core/run.ts";
+import { parseConfig } from "../../../device/common/config/parse-config.ts";
 import { temporaryFolder } from "../../../device/sim/testing/probe.ts";
-import { parseConfig } from "../../../device/src/config/parse-config.ts";
 
 export const ROOT = join(import.meta.dirname, "../../..");
 export const BIN = join(ROOT, "cli/bin/chipsite.js");

@@ -3,7 +3,8 @@ import { crc32 } from "node:zlib";
 import type { Plugin } from "vitest/config";
 
 const METER_PATH = fileURLToPath(new URL("meter.ts", import.meta.url));
-const PRODUCT = /\/(shared\/src|worker\/src|device\/(src|moddable|site))\/(?!.*(testing|node_modules)\/)/;
+const PRODUCT =
+  /\/(shared\/src|worker\/src|device\/(src|common|moddable|site))\/(?!.*(testing|node_modules)\/)/;
 const LOOPS = /^(While|DoWhile|For|ForOf|ForIn)Statement$/;
 const CUTTERS = /^(replace|replaceAll|split|match)$/;
 

@@ -1,4 +1,4 @@
-import { loadWorker } from "../../../device/sim/build/worker.ts";
+import { loadWorker } from "../../../device/host/build/worker.ts";
 import type { RelaySocket } from "./relay-socket.ts";
 
 export interface RelayObject {

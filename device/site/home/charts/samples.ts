@@ -1,4 +1,4 @@
-import { isPlausible } from "../../../src/sensors/plausible.ts";
+import { isPlausible } from "../../../common/plausible.ts";
 
 export const METRICS = ["temperature_c", "humidity_percent", "pressure_hpa", "co2_ppm", "voc_ppb"] as const;
 export type Metric = (typeof METRICS)[number];

@@ -1,12 +1,12 @@
 import { isRecord } from "@chipsite/shared/json";
-import { PIN_KEYS } from "../../config/pins.ts";
-import { describeError } from "../../core/error-log.ts";
+import { PIN_KEYS } from "../../../common/config/pins.ts";
+import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
+import { describeError } from "../../base/error-log.ts";
 import type { Registry } from "../registry.ts";
 import type { Declaration, Thing } from "../thing.ts";
 import { isSameWiring, kindOf } from "./declaration.ts";
 import { Entry, type PinOwners } from "./entry.ts";
 import { type Listing, MAX_THINGS } from "./listing.ts";
-import { noteMistake, sortMistakes } from "./mistakes.ts";
 
 /** One place for each entry of the listing, then the things that a broken file leaves running. */
 type Lineup = (Thing | undefined)[];

@@ -1,7 +1,7 @@
 import { isRecord } from "@chipsite/shared/json";
+import { KINDS, type Kind } from "../../drivers/kinds.ts";
+import { settingType } from "../../drivers/setting-rules.ts";
 import { isBuiltInId } from "../built-ins.ts";
-import { KINDS, type Kind } from "../kinds/kinds.ts";
-import { settingType } from "../kinds/setting-rules.ts";
 import type { Declaration } from "../thing.ts";
 
 /** These change how a thing is shown, and nothing about its hardware. */

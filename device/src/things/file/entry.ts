@@ -1,6 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
+import { pinProblem } from "../../../common/config/pins.ts";
 import type { Closable, I2cDevice, Io, Output } from "../../board.ts";
-import { pinProblem } from "../../config/pins.ts";
 import type { Declaration, ThingHost, ThingOrigin } from "../thing.ts";
 import { isBetween, isWhole } from "../values.ts";
 

@@ -1,10 +1,10 @@
 import { isRecord } from "@chipsite/shared/json";
 import { encodeUtf8 } from "@chipsite/shared/text";
-import { describeError } from "../../core/error-log.ts";
+import { type EntryPlace, noteMistake } from "../../../common/things-mistakes.ts";
+import { describeError } from "../../base/error-log.ts";
 import type { Thing } from "../thing.ts";
 import { isId, toSource } from "./declaration.ts";
 import { JsonError, type JsonReader } from "./json-reader.ts";
-import { type EntryPlace, noteMistake } from "./mistakes.ts";
 
 export const MAX_THINGS = 48;
 const MAX_ENTRY_BYTES = 1024;

@@ -1,6 +1,6 @@
+import { detectEncoding, type Encoding, unitAt } from "../../../common/config/text-file.ts";
+import { fingerprint } from "../../base/fingerprint.ts";
 import type { ReadableVolume } from "../../board.ts";
-import { detectEncoding, type Encoding, unitAt } from "../../config/text-file.ts";
-import { fingerprint } from "../../core/fingerprint.ts";
 
 const WINDOW_BYTES = 256;
 const LINE_FEED = 10;

@@ -1,7 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { listDeclarations } from "../../drivers/list-declarations.ts";
 import { FAN, LAMP, LIGHT, startBench } from "../testing/bench.ts";
-import { listDeclarations } from "./list-declarations.ts";
 import { MAX_THINGS } from "./listing.ts";
 
 const NAME = 'Café "🙂" // not a comment';

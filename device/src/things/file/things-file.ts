@@ -1,11 +1,11 @@
+import { describeMistake, noteMistake } from "../../../common/things-mistakes.ts";
+import { recoverFile } from "../../base/storage/replace.ts";
+import type { MountListener } from "../../base/storage/storage.ts";
 import { StorageError } from "../../board.ts";
-import { recoverFile } from "../../storage/replace.ts";
-import type { MountListener } from "../../storage/storage.ts";
 import type { Registry } from "../registry.ts";
 import { applyListing } from "./apply.ts";
 import { JsonReader } from "./json-reader.ts";
 import { Listing } from "./listing.ts";
-import { describeMistake, noteMistake } from "./mistakes.ts";
 import { TextReader } from "./text-reader.ts";
 
 const THINGS_PATH = "/things.json";

@@ -1,20 +1,20 @@
 import { As7341 } from "../../../sim/parts/as7341.ts";
 import { Htu21d } from "../../../sim/parts/htu21d.ts";
-import { FrontDoor } from "../../admin/front-door.ts";
-import { AdminGuard } from "../../admin/guard.ts";
-import { askAsOwner, PASSWORD } from "../../admin/testing/owner.ts";
-import { Router } from "../../http/router.ts";
-import { createTestBus } from "../../i2c/testing/test-bus.ts";
-import { LanServer } from "../../lan/lan-server.ts";
+import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
+import { Router } from "../../net/http/router.ts";
+import { LanServer } from "../../net/lan/lan-server.ts";
+import { adminThingRoutes, lanThingRoutes } from "../../outputs/rest/lan-routes.ts";
+import { publicThingRoutes } from "../../outputs/rest/public-routes.ts";
+import { Things } from "../../outputs/things.ts";
+import { SocketHub } from "../../outputs/websocket/hub.ts";
+import { wwwRoutes } from "../../site/files/www.ts";
+import { AdminGuard } from "../../system/admin/guard.ts";
+import { FrontDoor } from "../../system/admin/lan-dispatcher.ts";
+import { askAsOwner, PASSWORD } from "../../system/admin/testing/owner.ts";
 import { ask } from "../../testing/ask.ts";
 import { FakeNetwork } from "../../testing/fake-network.ts";
 import { MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestCore } from "../../testing/test-core.ts";
-import { wwwRoutes } from "../../www/www.ts";
-import { adminThingRoutes, lanThingRoutes } from "../rest/lan-routes.ts";
-import { publicThingRoutes } from "../rest/public-routes.ts";
-import { Things } from "../things.ts";
-import { SocketHub } from "../websocket/hub.ts";
 
 /** Pins that refuse a second user, and note every level that they are driven to. */
 export function createIo() {

@@ -1,4 +1,4 @@
-import { detectEncoding } from "../../../../src/config/text-file.ts";
+import { detectEncoding } from "../../../../common/config/text-file.ts";
 import type { Mistake } from "../model.ts";
 
 export const EMPTY_SOURCE = '{\n  "things": [\n  ]\n}\n';

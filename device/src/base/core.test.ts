@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { FIRMWARE_VERSION } from "../../common/version.ts";
+import { createTestCore } from "../testing/test-core.ts";
+import { ERROR_LOG_PATH, OLD_ERROR_LOG_PATH } from "./error-log.ts";
+
+test("the firmware has the package's version", () => {
+  const manifest = JSON.parse(readFileSync(new URL("../../../package.json", import.meta.url), "utf8"));
+  expect(FIRMWARE_VERSION).toBe(manifest.version);
+});
+
+test("a repeating task that throws is logged and runs again, until it is closed", () => {
+  const { timers, board } = createTestCore();
+  let runs = 0;
+  const timer = timers.every(1000, "chore", () => {
+    throw new Error(`run ${++runs}`);
+  });
+  board.clock.advanceSync(2000);
+  timer.close();
+  board.clock.advanceSync(2000);
+  expect(board.card.text(ERROR_LOG_PATH)).toBe(
+    "2026-04-20T09:00:01+0000 | chore | run 1\n2026-04-20T09:00:02+0000 | chore | run 2\n",
+  );
+  expect(board.clock.pendingTimers).toBe(0);
+});
+
+test("the error log rotates between two bounded files", () => {
+  const { log, board } = createTestCore();
+  for (let entry = 0; entry < 1000; entry++) log.write("test", `${entry} ${"x".repeat(500)}`);
+  expect(board.card.filePaths()).toEqual([ERROR_LOG_PATH, OLD_ERROR_LOG_PATH]);
+  for (const path of board.card.filePaths()) expect(board.card.bytes(path).length).toBeLessThan(66_000);
+  expect(board.card.text(ERROR_LOG_PATH)).toContain("| 999 x");
+});
+
+test("an entry stays on one line, and a repeat is written once in ten minutes", () => {
+  const { log, board } = createTestCore();
+  for (let minute = 0; minute <= 10; minute++) {
+    log.write("test", "two\nlines");
+    board.clock.advanceSync(60_000);
+  }
+  expect(board.card.text(ERROR_LOG_PATH).match(/\| two lines\n/g)).toHaveLength(2);
+});
+
+test("without a card the error log goes to flash", () => {
+  const { log, board } = createTestCore();
+  board.card.present = false;
+  log.write("card", "gone");
+  expect(board.flash.text(ERROR_LOG_PATH)).toContain("card | gone");
+});
+
+test("a restart flushes everyone, even past one that fails, and says why", () => {
+  const { lifecycle, board } = createTestCore();
+  lifecycle.register({ flush: () => board.card.openRead("/missing") });
+  lifecycle.register({ flush: () => board.card.put("/count", `restarts so far: ${board.system.restarts}`) });
+  lifecycle.restart("the owner asked");
+  expect(board.card.text("/count")).toBe("restarts so far: 0");
+  expect(board.card.text(ERROR_LOG_PATH)).toContain("restart | the owner asked");
+  expect(board.system.restarts).toBe(1);
+});
+
+test("a restart that is held happens on release, and a release alone causes none", () => {
+  const { lifecycle, board } = createTestCore();
+  lifecycle.holdRestarts();
+  lifecycle.releaseRestarts();
+  lifecycle.holdRestarts();
+  lifecycle.restart("the owner asked");
+  expect(board.system.restarts).toBe(0);
+  lifecycle.releaseRestarts();
+  expect(board.system.restarts).toBe(1);
+});

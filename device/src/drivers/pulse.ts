@@ -1,0 +1,39 @@
+import type { Input } from "../board.ts";
+import type { Entry } from "../things/file/entry.ts";
+import { Thing } from "../things/thing.ts";
+
+const WINDOW_MS = 2000;
+
+/** A fan's tachometer. */
+export class Pulse extends Thing {
+  static readonly keys = Object.freeze(["pin", "per_revolution"]);
+  value = 0;
+  readonly #counter: Input;
+  readonly #perRevolution: number;
+  #countingSinceMs: number;
+
+  constructor(entry: Entry) {
+    super(entry);
+    this.#perRevolution = entry.whole("per_revolution", 1, 10_000, 2);
+    this.#counter = entry.hold(entry.io.openPulseCounter(entry.pin("input")));
+    this.#countingSinceMs = this.host.core.timers.nowMs();
+  }
+
+  override get naturalUnit(): string {
+    return "rpm";
+  }
+
+  override poll(): void {
+    const elapsedMs = this.host.core.timers.nowMs() - this.#countingSinceMs;
+    if (elapsedMs < WINDOW_MS) return;
+    this.#countingSinceMs += elapsedMs;
+    const rpm = Math.round((60_000 * this.#counter.read()) / this.#perRevolution / elapsedMs);
+    if (rpm === this.value) return;
+    this.value = rpm;
+    this.host.touch(this);
+  }
+
+  override close(): void {
+    this.#counter.close();
+  }
+}

@@ -1,0 +1,38 @@
+import type { Output } from "../board.ts";
+import type { Entry } from "../things/file/entry.ts";
+import { Thing } from "../things/thing.ts";
+import { badValue, isWhole } from "../things/values.ts";
+
+export const MAX_DUTY = 255;
+
+/** A dimmer or a fan's speed. */
+export class Pwm extends Thing {
+  static readonly keys = Object.freeze(["pin", "hz", "invert", "initial"]);
+  static readonly drivesPins = true;
+  value: number;
+  readonly #output: Output;
+
+  constructor(entry: Entry) {
+    super(entry);
+    this.value = entry.whole("initial", 0, MAX_DUTY, 0);
+    this.#output = entry.pwm(entry.flag("invert") ? MAX_DUTY - this.value : this.value);
+  }
+
+  override write(value: unknown): void {
+    if (!isWhole(value, 0, MAX_DUTY)) throw badValue(`a whole number from 0 to ${MAX_DUTY}`);
+    if (value === this.value) return;
+    this.#output.write(this.declaration.invert ? MAX_DUTY - value : value);
+    this.value = value;
+    this.host.touch(this);
+  }
+
+  override makeSafe(): void {
+    this.write(this.declaration.initial ?? 0);
+  }
+
+  override close(): void {
+    // A closed pin is only ever high or low, and a part duty must not become a full one.
+    if (this.value < MAX_DUTY) this.write(0);
+    this.#output.close();
+  }
+}

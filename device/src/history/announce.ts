@@ -1,7 +1,0 @@
-import type { EdgeLink } from "../link/edge-link.ts";
-
-/** Tells the edge that its copies of periods, records and logs are out of date. */
-export function announceHistory(link: EdgeLink): void {
-  for (const prefix of ["/stats/", "/history.json", "/history/", "/records.json", "/logs"])
-    link.announceChange(prefix);
-}

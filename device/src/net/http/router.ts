@@ -1,0 +1,109 @@
+import type { FailureLog } from "../../base/timers.ts";
+import { StorageError } from "../../board.ts";
+import { HttpError, type Request, type RequestHandler, type Response } from "./message.ts";
+import { text } from "./responses.ts";
+
+export interface Route<Context> {
+  /** `GET` answers `HEAD` too. */
+  readonly method: "GET" | "POST" | "OPTIONS";
+  /** Exact, or ending in `/*` for everything below. The first match wins. */
+  readonly path: string;
+  /** The query parameters that a public route reads. The relay drops all others. */
+  readonly query?: readonly string[];
+  handle(context: Context, request: Request): Response | Promise<Response>;
+}
+
+/** A feature's routes: a table that stays in flash, and the one object that its handlers work on. */
+export interface Routes<Context = unknown> {
+  readonly table: readonly Route<Context>[];
+  readonly context: Context;
+}
+
+/** Freezes a module's table, so that preloading leaves all of it in flash. */
+export function routeTable<Context>(table: readonly Route<Context>[]): readonly Route<Context>[] {
+  for (const route of table) Object.freeze(Object.freeze(route).query);
+  return Object.freeze(table);
+}
+
+export function bindRoutes<Context>(table: readonly Route<Context>[], context: Context): Routes {
+  return { table, context };
+}
+
+function coversPath(route: Route<unknown>, path: string): boolean {
+  return route.path.endsWith("/*") ? path.startsWith(route.path.slice(0, -1)) : route.path === path;
+}
+
+function isCurrent(request: Request, etag: string | undefined): boolean {
+  const known = request.header("if-none-match");
+  if (!etag || !known || request.method === "POST") return false;
+  return known === "*" || known.includes(etag.slice(etag.indexOf('"')));
+}
+
+/** The answer to a handler's exception. Only the unexpected ones are logged. */
+export function refusal(error: unknown, log: FailureLog): Response {
+  if (error instanceof HttpError) return text(error.status, error.message);
+  log.failure("http", error);
+  if (error instanceof StorageError && error.fault === "full") return text(507, "The card is full.");
+  if (error instanceof StorageError && error.fault === "absent") return text(503, "The card is not in.");
+  return text(500, "The chip could not answer this request.");
+}
+
+/** Finds the route, turns exceptions into answers, and gives 304 for any response whose `etag` is known. */
+export class Router implements RequestHandler {
+  readonly features: readonly Routes[];
+  readonly #log: FailureLog;
+
+  constructor(features: readonly Routes[], log: FailureLog) {
+    this.features = features;
+    this.#log = log;
+  }
+
+  /** Whether any route has this path, for any method. */
+  covers(path: string): boolean {
+    return this.features.some(({ table }) => table.some((route) => coversPath(route, path)));
+  }
+
+  /** The paths that read query parameters, each with their names. */
+  listQueries(): [path: string, names: readonly string[]][] {
+    const queries: [string, readonly string[]][] = [];
+    for (const { table } of this.features) {
+      for (const { path, query } of table) if (query) queries.push([path, query]);
+    }
+    return queries;
+  }
+
+  async handle(request: Request): Promise<Response> {
+    // Each handler starts on an empty stack: the chip's is too small for a transport's frames and a handler's.
+    await undefined;
+    try {
+      const response = await this.#dispatch(request);
+      if (response.status < 300 && isCurrent(request, response.headers.etag)) {
+        response.body?.close();
+        response.body = undefined;
+        response.status = 304;
+        delete response.headers["content-range"];
+      }
+      return response;
+    } catch (error) {
+      return refusal(error, this.#log);
+    }
+  }
+
+  #dispatch(request: Request): Response | Promise<Response> {
+    const method = request.method === "HEAD" ? "GET" : request.method;
+    let allowed = "";
+    for (const { table, context } of this.features) {
+      for (const route of table) {
+        // The catch-all for files must not turn a wrong method into a 404, nor an unknown path into a 405.
+        const isCatchAll = route.path === "/*";
+        if (!coversPath(route, request.path) || (isCatchAll && allowed)) continue;
+        if (route.method === method) return route.handle(context, request);
+        if (!isCatchAll) allowed += `, ${route.method === "GET" ? "GET, HEAD" : route.method}`;
+      }
+    }
+    if (!allowed) return text(404, "Not found.");
+    const response = text(405, "This path does not take that method.");
+    response.headers.allow = allowed.slice(2);
+    return response;
+  }
+}

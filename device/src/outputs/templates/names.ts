@@ -1,0 +1,39 @@
+import { escapeMarkup } from "../../net/http/responses.ts";
+import { SITE_ID } from "../../things/file/declaration.ts";
+import type { Registry } from "../../things/registry.ts";
+import { findPart, stateOf } from "../../things/state.ts";
+import type { Thing, ThingsCore, Value } from "../../things/thing.ts";
+
+function siteText({ config, time }: ThingsCore, key: string | undefined): string {
+  if (key === "title") return config.site_title;
+  if (key === "description") return config.site_description;
+  if (key === "location") return config.location;
+  return key === "time" && time.isSet
+    ? time.stamp().slice(0, "YYYY-MM-DD hh:mm".length).replace("T", " ")
+    : "";
+}
+
+function thingText(thing: Thing, key: string | undefined): Value | undefined {
+  if (key === undefined || key === "value") return thing.value;
+  return key === "label" || key === "name" || key === "unit" ? stateOf(thing)[key] : findPart(thing, key);
+}
+
+function row(thing: Thing): string {
+  const { name, value, unit, label } = stateOf(thing);
+  const reading = value === null ? "" : `${value}${unit ? `\u00a0${unit}` : ""}`;
+  const shown = label ?? (typeof value === "boolean" ? (value ? "On" : "Off") : reading);
+  return `<div><dt>${escapeMarkup(name)}</dt><dd>${escapeMarkup(shown)}</dd></div>`;
+}
+
+/** The markup for a template's `%name%`. A private thing is an unknown name unless the reader is local. */
+export function* fillName(registry: Registry, isLocal: boolean, name: string): Generator<string, void> {
+  const [id = "", key] = name.split(".");
+  if (id !== SITE_ID) {
+    const thing = registry.find(id);
+    if (thing && (isLocal || thing.declaration.public))
+      yield escapeMarkup(String(thingText(thing, key) ?? ""));
+  } else if (key === "things") {
+    for (const thing of registry.list())
+      if (registry.declared.includes(thing) && thing.declaration.public) yield row(thing);
+  } else yield escapeMarkup(siteText(registry.core, key));
+}

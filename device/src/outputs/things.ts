@@ -1,0 +1,59 @@
+import type { ThingState } from "@chipsite/shared/stats";
+import { encodeUtf8 } from "@chipsite/shared/text";
+import type { ReadableVolume } from "../board.ts";
+import type { Pieces } from "../net/http/bodies.ts";
+import type { Request } from "../net/http/message.ts";
+import type { Templates } from "../site/files/www.ts";
+import type { AdminGuard } from "../system/admin/guard.ts";
+import type { BuiltInSources } from "../things/built-ins.ts";
+import { ThingsFile } from "../things/file/things-file.ts";
+import { Registry } from "../things/registry.ts";
+import { stateOf } from "../things/state.ts";
+import type { ThingsCore } from "../things/thing.ts";
+import { MqttBridge } from "./home-assistant/bridge.ts";
+import { fillName } from "./templates/names.ts";
+import { renderTemplate } from "./templates/render.ts";
+
+/** What the stats event has left for things, of the link's 4 KB. */
+const MAX_STATS_BYTES = 2800;
+
+export type Guard = Pick<AdminGuard, "check" | "checkPlace">;
+
+/** The feature's entry point. Build it before the card is mounted. */
+export class Things implements Templates {
+  readonly registry: Registry;
+  readonly file: ThingsFile;
+  readonly mqtt: MqttBridge | undefined;
+  readonly guard: Guard;
+
+  constructor(core: ThingsCore, sources: BuiltInSources, guard: Guard) {
+    this.registry = new Registry(core, sources);
+    this.file = new ThingsFile(this.registry);
+    this.mqtt = core.config.mqtt_url ? new MqttBridge(this.registry, this.file) : undefined;
+    this.guard = guard;
+  }
+
+  /** Whether private things may be shown: never through the relay, a proxy, or another site's page. */
+  isLocal(request: Request): boolean {
+    return request.via === "lan" && !this.guard.checkPlace(request);
+  }
+
+  render(volume: ReadableVolume, path: string, request: Request): Pieces {
+    const isLocal = this.isLocal(request);
+    return renderTemplate(volume, path, (name) => fillName(this.registry, isLocal, name));
+  }
+
+  /** The declared public things, as many as fit in the stats. */
+  publicStates(): ThingState[] {
+    const states: ThingState[] = [];
+    let bytes = 0;
+    for (const thing of this.registry.declared) {
+      if (!thing.declaration.public) continue;
+      const state = stateOf(thing);
+      bytes += encodeUtf8(JSON.stringify(state)).length + 1;
+      if (bytes > MAX_STATS_BYTES) break;
+      states.push(state);
+    }
+    return states;
+  }
+}

@@ -1,0 +1,57 @@
+import { joinLines, lineEndingOf, readStoredConfig } from "../../../../common/config/edit-config.ts";
+import { describeProblem, parseConfig, splitSetting } from "../../../../common/config/parse-config.ts";
+import { isUnusablePassword } from "../../../../common/config/password.ts";
+import { decodeLines } from "../../../../common/config/text-file.ts";
+import { SECRET_KEYS } from "../../../../common/config/values.ts";
+import { writeConfigFile } from "../../../base/config/load-config.ts";
+import type { Board } from "../../../board.ts";
+import { HttpError } from "../../../net/http/message.ts";
+import { HIDDEN_VALUE, hiddenLineNumber, isSuspect, storedSecrets, storedText } from "./redact.ts";
+
+/** A restore keeps these with the secrets that belong to them, or the chip could come back out of reach. */
+const PAIRED_KEYS: readonly string[] = Object.freeze(["wifi_ssid", "admin_user", "worker_url"]);
+
+function suspectLine(stored: Uint8Array, number: number): string | undefined {
+  const secrets = storedSecrets(stored);
+  let seen = 0;
+  for (const line of decodeLines(stored)) if (isSuspect(line, secrets) && ++seen === number) return line;
+  return undefined;
+}
+
+function* mergedLines(
+  offered: Uint8Array,
+  stored: Uint8Array,
+  kept: readonly string[],
+): Generator<string, void> {
+  let missing = kept;
+  for (const line of decodeLines(offered)) {
+    const [key = "", text] = splitSetting(line) ?? [];
+    const number = hiddenLineNumber(line);
+    if (number > 0) yield suspectLine(stored, number) ?? "";
+    else if (kept.includes(key) || (text === HIDDEN_VALUE && SECRET_KEYS.includes(key))) {
+      missing = missing.filter((other) => other !== key);
+      yield `${key}=${storedText(stored, key)}`;
+    } else yield line;
+  }
+  for (const key of missing) yield `${key}=${storedText(stored, key)}`;
+}
+
+/**
+ * Stores a whole `config.txt` for the next boot, with what a download hid put back. From a restore, the
+ * stored secrets win even over those in the file. Returns the mistakes in it.
+ */
+export function adoptConfig(board: Board, offered: Uint8Array, source: "upload" | "restore"): string[] {
+  const stored = readStoredConfig(board);
+  const isKept = (key: string): boolean => key === "admin_user" || storedText(stored, key) !== "";
+  const kept = source === "restore" ? [...PAIRED_KEYS, ...SECRET_KEYS].filter(isKept) : [];
+  const merged = joinLines(() => mergedLines(offered, stored, kept), lineEndingOf(offered));
+  const { config, problems } = parseConfig(merged);
+  if (isUnusablePassword(config.admin_pass)) {
+    throw new HttpError(
+      400,
+      "That config.txt would shut the panel: its admin_pass is missing or an example.",
+    );
+  }
+  writeConfigFile(board, merged);
+  return problems.map(describeProblem);
+}

@@ -1,0 +1,38 @@
+import { readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, test, vi } from "vitest";
+import { ARCHIVE, helloEspFiles, RECORDS } from "../device/src/helloesp/testing/helloesp-card.ts";
+import { describeOnEngines } from "./support/engines.ts";
+import { startSystem } from "./support/system.ts";
+
+describeOnEngines("a HelloESP card", (engine) => {
+  const files = helloEspFiles(2);
+  let system;
+  const get = async (path) => (await system.visit(path)).json();
+
+  beforeAll(async () => {
+    system = await startSystem({ engine, files });
+    await vi.waitUntil(() => system.log.some((line) => line.includes("logs have moved in")), 60_000);
+  });
+  afterAll(() => system?.stop());
+
+  test("shows its counters, records, archives and logs through the relay", async () => {
+    expect((await (await system.lan("/stats")).json()).visitors).toBe(1042);
+    expect(await get("/countries")).toEqual({ DE: 12, "??": 3, US: 1027 });
+    expect((await get("/records.json")).highest_co2).toEqual(RECORDS.highest_co2);
+    expect(await get("/stats/weekly/2026-W16")).toEqual(ARCHIVE);
+    expect((await get("/stats/weekly/2026-W17")).visitors).toBe(37);
+    expect((await get("/history.json")).yearly).toContain("2025");
+    expect(await get("/logs")).toContain("2026-03-31");
+    const hourly = await (await system.visit("/logs/hourly/2026-03")).text();
+    expect(hourly).toContain("2026-03-31T09:00:00-0600,20.5,40,1013.25,612,32,14\n");
+  });
+
+  test("counts nothing twice after a power cut, and keeps the originals", async () => {
+    await system.powerCycle();
+    expect((await (await system.lan("/stats")).json()).visitors).toBe(1042);
+    expect((await get("/stats/weekly/2026-W17")).visitors).toBe(37);
+    for (const [path, content] of Object.entries(files)) {
+      expect(readFileSync(system.cardPath(path))).toEqual(Buffer.from(content));
+    }
+  });
+});
