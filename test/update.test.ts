@@ -1,13 +1,14 @@
 import { createHash, randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { TRIAL_LIMIT_MS } from "../device/common/admin-api.ts";
 import { nodeEngine } from "../device/sim/engines/engine.ts";
 import { makeFirmwareImage } from "../device/sim/testing/firmware-image.ts";
 import { xsEngine } from "../device/sim/xs/xs-engine.ts";
 import { startFirmware } from "../device/src/firmware.ts";
 import { readGlass } from "../device/src/outputs/display/testing/read-glass.ts";
 import { TRY_AGAIN_MS } from "../device/src/system/rescue/safe-mode.ts";
-import { HEALTHY_MS, TRIAL_LIMIT_MS } from "../device/src/system/update/trial.ts";
+import { HEALTHY_MS } from "../device/src/system/update/trial.ts";
 import { accessibilityProblems, describeInBrowser, launchBrowser, openTab } from "./support/browser.ts";
 import { describeOnXs } from "./support/engines.ts";
 import { openSocket } from "./support/raw-http.ts";

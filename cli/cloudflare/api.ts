@@ -105,14 +105,14 @@ export class CloudflareApi {
     const encoded = key.split("/").map(encodeURIComponent).join("/");
     const response = await this.#get(`/accounts/${account}/r2/buckets/${bucket}/objects/${encoded}`);
     if (response.ok) return new Uint8Array(await response.arrayBuffer().catch(unreachable));
-    const error = await refusal(response);
+    const error = await readApiError(response);
     if (response.status === 404) return undefined;
     throw error;
   }
 
   async #readEnvelope<T>(path: string, schema: v.GenericSchema<unknown, T>): Promise<T> {
     const response = await this.#get(path);
-    if (!response.ok) throw await refusal(response);
+    if (!response.ok) throw await readApiError(response);
     const parsed = parseJson(schema, await response.text());
     if (parsed) return parsed;
     throw new Failure(
@@ -138,7 +138,7 @@ function unreachable(error: unknown): never {
   throw new Failure(`Cloudflare cannot be reached (${reasonOf(error)}). Check this computer's connection.`);
 }
 
-async function refusal(response: Response): Promise<ApiError> {
+async function readApiError(response: Response): Promise<ApiError> {
   const [first] = parseJson(Refusal, await response.text())?.errors ?? [];
   return new ApiError(response.status, first?.code, first?.message ?? response.statusText);
 }

@@ -21,7 +21,7 @@ export const ACCOUNT_FLAG = {
  * citty passes over what it does not know, and `deploy --dryrun` must not deploy. No value is quoted back,
  * as it may be a password given by mistake.
  */
-export function refuseStrangers(words: readonly string[], args: ArgsDef): void {
+export function rejectUnknownArguments(words: readonly string[], args: ArgsDef): void {
   const flags = Object.entries(args).filter(([, arg]) => arg.type !== "positional");
   let freePlaces = Object.keys(args).length - flags.length;
   for (let index = 0; index < words.length; index++) {

@@ -1,11 +1,11 @@
 import { stripVTControlCharacters } from "node:util";
 import { type ArgsDef, type CommandDef, renderUsage, runCommand, type SubCommandsDef } from "citty";
+import { HttpError } from "../../device/common/errors.ts";
 import { SetupError } from "../../device/host/errors.ts";
 import { BuildError } from "../../device/moddable/tools/sdk.ts";
-import { HttpError } from "../../device/src/net/http/message.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { UsageError } from "./errors.ts";
-import { refuseStrangers } from "./flags.ts";
+import { rejectUnknownArguments } from "./flags.ts";
 
 const SYSTEM_CURES: Readonly<Record<string, string>> = {
   ENOENT: "Check that path.",
@@ -37,7 +37,7 @@ async function dispatch([name, ...words]: string[], subCommands: SubCommandsDef)
   // A command that declares no arguments hands them all on to another program.
   if (command.args) {
     if (words.includes("--help") || words.includes("-h")) return showHelp(command, root);
-    refuseStrangers(words, command.args as ArgsDef);
+    rejectUnknownArguments(words, command.args as ArgsDef);
   }
   return (await runCommand(command, { rawArgs: words })).result;
 }

@@ -1,4 +1,4 @@
-import type { Check } from "../../device/src/system/admin/diagnostics/checks.ts";
+import type { Check } from "../../device/common/admin-api.ts";
 
 export type { Check };
 

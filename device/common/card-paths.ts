@@ -1,5 +1,6 @@
-import { CONFIG_PATH } from "../src/base/config/load-config.ts";
-import { HttpError } from "../src/net/http/message.ts";
+import { HttpError } from "./errors.ts";
+
+export const CONFIG_PATH = "/config.txt";
 
 const MAX_PATH_LENGTH = 220;
 

@@ -1,4 +1,7 @@
-import type { Place } from "../src/things/file/json-reader.ts";
+export interface Place {
+  readonly line: number;
+  readonly column: number;
+}
 
 const MAX_MISTAKES = 12;
 const MAX_MESSAGE_LENGTH = 160;

@@ -5,6 +5,8 @@ import type { Core } from "./base/core.ts";
 import type { Board } from "./board.ts";
 import { createCore } from "./create-core.ts";
 import { Sensors } from "./drivers/sensors/sensors.ts";
+import { importHelloEsp } from "./helloesp/guestbook/import.ts";
+import { HistoryImporter } from "./helloesp/history/importer.ts";
 import type { Routes } from "./net/http/router.ts";
 import { Router } from "./net/http/router.ts";
 import { LanServer } from "./net/lan/lan-server.ts";
@@ -36,7 +38,7 @@ import { diagnosticsRoutes } from "./system/admin/diagnostics/routes.ts";
 import { CardFiles } from "./system/admin/files/card-files.ts";
 import { fileRoutes } from "./system/admin/files/routes.ts";
 import { AdminGuard } from "./system/admin/guard.ts";
-import { FrontDoor } from "./system/admin/lan-dispatcher.ts";
+import { LanDispatcher } from "./system/admin/lan-dispatcher.ts";
 import { panelRoutes } from "./system/admin/panel-routes.ts";
 import { settingsRoutes } from "./system/admin/settings/routes.ts";
 import { systemRoutes } from "./system/admin/system-routes.ts";
@@ -44,7 +46,7 @@ import { Backups } from "./system/backups/backups.ts";
 import { backupAdminRoutes } from "./system/backups/routes.ts";
 import { edgeAdminRoutes } from "./system/edge-services/admin-routes.ts";
 import { GuestbookAlerts } from "./system/edge-services/guestbook-alerts.ts";
-import { RelayNews } from "./system/edge-services/relay-status.ts";
+import { RelayStatus } from "./system/edge-services/relay-status.ts";
 import { Portal } from "./system/portal/portal.ts";
 import { rescueRoutes } from "./system/rescue/routes.ts";
 import { startSafeMode } from "./system/rescue/safe-mode.ts";
@@ -53,8 +55,7 @@ import { updateRoutes } from "./system/update/routes.ts";
 import { Updater } from "./system/update/updater.ts";
 import { Watchdog } from "./system/watchdog/watchdog.ts";
 
-// For the simulator, which may import only this file and board.ts.
-export { describeProblem, findMistakes, parseConfig } from "../common/config/parse-config.ts";
+// For the simulator, which wires up a part for each declared thing.
 export { listDeclarations } from "./drivers/list-declarations.ts";
 
 /** Every body passes through one buffer of this size, on the link and on the LAN. */
@@ -72,11 +73,12 @@ function createFeatures(core: Core) {
   const sensors = new Sensors(core);
   const visitors = new Visitors(core);
   const history = new History(core, sensors, visitors);
-  const guestbook = new Guestbook(core);
+  const importer = new HistoryImporter(core, visitors);
+  const guestbook = new Guestbook(core, importHelloEsp);
   guestbook.watch({ onPosted: history.noteGuestbookPost.bind(history) });
-  const relayNews = new RelayNews(core);
+  const relayStatus = new RelayStatus(core);
   new GuestbookAlerts(core, guestbook);
-  const backups = new Backups(core, { history, guestbook });
+  const backups = new Backups(core, { importer, guestbook });
   const things = new Things(core, { sensors, visitors }, guard);
   files.watch(things.file);
   const display = new Display(core, { station, timeSync, sensors, visitors });
@@ -93,7 +95,7 @@ function createFeatures(core: Core) {
     visitors,
     history,
     guestbook,
-    relayNews,
+    relayStatus,
     backups,
     things,
     display,
@@ -128,7 +130,7 @@ function adminRoutes(core: Core, features: Features): Routes[] {
     systemRoutes(core),
     diagnosticsRoutes(new Diagnostics(core, { sensors, display, timeSync, history, guestbook })),
     guestbookAdminRoutes(guestbook),
-    edgeAdminRoutes(features.relayNews),
+    edgeAdminRoutes(features.relayStatus),
     backupAdminRoutes(features.backups),
     updateRoutes(features.updater),
     rescueRoutes(features.updater, features.files),
@@ -139,9 +141,9 @@ function adminRoutes(core: Core, features: Features): Routes[] {
 function serveLan(core: Core, features: Features, publicRouter: Router, buffer: Uint8Array): void {
   const { station, display, guard } = features;
   const site = new Router([lanThingRoutes(features.sockets), ...publicRouter.features], core.log);
-  const door = new FrontDoor(core, guard, adminRoutes(core, features), site);
-  new LanServer(core, new Portal(core, { station, display, guard }, door), buffer);
-  features.updater.watchBoot(station, door);
+  const dispatcher = new LanDispatcher(core, guard, adminRoutes(core, features), site);
+  new LanServer(core, new Portal(core, { station, display, guard }, dispatcher), buffer);
+  features.updater.watchBoot(station, dispatcher);
 }
 
 /** The link is given the public router and nothing else, so no admin route can be reached through it. */

@@ -1,18 +1,11 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
-import { readConfigFile, writeConfigFile } from "../../src/base/config/load-config.ts";
-import type { Board } from "../../src/board.ts";
-import { HttpError } from "../../src/net/http/message.ts";
+import { HttpError } from "../errors.ts";
 import type { Config } from "./keys.ts";
-import { findMistakes, MAX_CONFIG_BYTES, parseConfig, splitSetting } from "./parse-config.ts";
-import { isUnusablePassword } from "./password.ts";
+import { MAX_CONFIG_BYTES, parseConfig, splitSetting } from "./parse-config.ts";
 import { decodeLines } from "./text-file.ts";
 
 /** New text for settings. An empty one goes back to its default. */
 export type ConfigChanges = Readonly<Partial<Record<keyof Config, string>>>;
-
-export function readStoredConfig(board: Board): Uint8Array {
-  return readConfigFile(board) ?? new Uint8Array(0);
-}
 
 /** Joins the lines that `produce` yields. It runs twice, so that the text is in memory only once. */
 export function joinLines(produce: () => Iterable<string>, ending = "\n"): Uint8Array {
@@ -62,32 +55,4 @@ function* changedLines(bytes: Uint8Array, changes: ConfigChanges): Generator<str
 /** The file with `changes` made, in UTF-8. Comments, unknown lines, their order and line endings stay. */
 export function editConfig(bytes: Uint8Array, changes: ConfigChanges): Uint8Array {
   return joinLines(() => changedLines(bytes, changes), lineEndingOf(bytes));
-}
-
-function checkText(key: string, value: string): string | undefined {
-  if (/[^ -~\u0080-\u{10ffff}]|[\u2028\u2029]/u.test(value)) return `${key} must be one line of text`;
-  if (value !== value.trim()) return `${key} cannot start or end with a space`;
-  const isShut = key === "admin_pass" && isUnusablePassword(value);
-  return isShut ? "admin_pass must not be empty or an example" : undefined;
-}
-
-/**
- * Stores `changes` for the next boot, unless they add a mistake to the file. Returns the mistakes, each a
- * sentence that starts with its key and quotes no secret; with any, nothing was stored.
- */
-export function saveSettings(board: Board, changes: ConfigChanges): string[] {
-  const unfit = Object.entries(changes).flatMap(([key, value]) => checkText(key, value) ?? []);
-  if (unfit.length > 0) return unfit;
-  const stored = readStoredConfig(board);
-  const known = findMistakes(stored).map(({ message }) => message);
-  const edited = editConfig(stored, changes);
-  // The changes are also read alone, since a file's old mistakes can crowd new ones out of its list.
-  const alone = findMistakes(editConfig(new Uint8Array(0), changes))
-    .map(({ message }) => message)
-    .filter((message) => !/ needs | is also /.test(message));
-  const added = findMistakes(edited)
-    .map(({ message }) => message)
-    .filter((message) => !known.includes(message) && !alone.includes(message));
-  if (alone.length + added.length === 0) writeConfigFile(board, edited);
-  return [...alone, ...added];
 }

@@ -1,5 +1,5 @@
 import { replaceEach } from "@chipsite/shared/text";
-import { describeError } from "../../src/base/error-log.ts";
+import { describeError } from "../errors.ts";
 import { type Config, DEFAULT_CONFIG } from "./keys.ts";
 import { PIN_KEYS } from "./pins.ts";
 import { decodeLines } from "./text-file.ts";

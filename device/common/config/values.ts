@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
-import { describeError } from "../../src/base/error-log.ts";
+import { describeError } from "../errors.ts";
 import { parseTimeZone } from "../time/time-zone.ts";
 import type { Config } from "./keys.ts";
 import { pinProblem } from "./pins.ts";

@@ -1,5 +1,9 @@
-import type { TimeZone } from "../../src/base/time/local-clock.ts";
 import { ZONE_TABLE } from "./zone-table.ts";
+
+export interface TimeZone {
+  /** East of Greenwich is positive. */
+  offsetSecondsAt(unixMs: number): number;
+}
 
 const DAY_MS = 86_400_000;
 const HOUR_SECONDS = 3600;

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import { describeProblem, findMistakes } from "../../common/config/parse-config.ts";
 import { buildSite } from "../../site/build/build-site.ts";
-import { describeProblem, findMistakes } from "../../src/firmware.ts";
 import { BuildError } from "./sdk.ts";
 
 export interface Contents {

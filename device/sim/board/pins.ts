@@ -65,7 +65,7 @@ export class Pins extends Map<number, Pin> {
   }
 }
 
-function refusal(number: number, mode: PinMode, pins: Pins): string | undefined {
+function findPinProblem(number: number, mode: PinMode, pins: Pins): string | undefined {
   const drives = mode === "output" || mode === "pwm" || mode === "pixels";
   if (!isUsablePin(number)) return "does not exist or belongs to the flash";
   if (pins.get(number)?.mode) return "is in use";
@@ -164,7 +164,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
   }
 
   #claim(number: number, mode: PinMode): { pin: Pin; lease: Lease; close(): void } {
-    const problem = refusal(number, mode, this.#pins);
+    const problem = findPinProblem(number, mode, this.#pins);
     if (problem) throw new Error(`pin ${number} ${problem}`);
     this.#beforeClaim();
     const pin = this.#pins.at(number);

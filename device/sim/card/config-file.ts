@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { parseConfig } from "../../common/config/parse-config.ts";
 import { locate } from "../../host/card/folder-paths.ts";
-import { parseConfig } from "../../src/firmware.ts";
 
 /** Lines of `config.txt`. Undefined leaves a key out. */
 export type ConfigLines = Readonly<Record<string, string | number | undefined>>;

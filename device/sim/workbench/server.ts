@@ -24,7 +24,7 @@ function json(value: unknown, status = 200): Reply {
   return { status, type: "application/json", body: JSON.stringify(value) };
 }
 
-function refusal(status: number, error: string): Reply {
+function errorReply(status: number, error: string): Reply {
   return json({ error }, status);
 }
 
@@ -38,14 +38,14 @@ async function set(simulator: Simulator, request: IncomingMessage): Promise<Repl
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
     size += chunk.length;
-    if (size > MAX_BODY_BYTES) return refusal(413, `The body is over ${MAX_BODY_BYTES} bytes`);
+    if (size > MAX_BODY_BYTES) return errorReply(413, `The body is over ${MAX_BODY_BYTES} bytes`);
     chunks.push(chunk);
   }
   try {
     simulator.set(JSON.parse(Buffer.concat(chunks).toString()));
   } catch (error) {
-    if (error instanceof SyntaxError) return refusal(400, `The body is not JSON: ${error.message}`);
-    if (error instanceof SettingsError) return refusal(400, error.message);
+    if (error instanceof SyntaxError) return errorReply(400, `The body is not JSON: ${error.message}`);
+    if (error instanceof SettingsError) return errorReply(400, error.message);
     throw error;
   }
   return json(simulator.state());
@@ -56,10 +56,10 @@ async function readObject(simulator: Simulator, encodedKey: string): Promise<Rep
   try {
     key = decodeURIComponent(encodedKey);
   } catch {
-    return refusal(400, "The key is not properly percent-encoded");
+    return errorReply(400, "The key is not properly percent-encoded");
   }
   const body = await simulator.edge.readBucket(key);
-  return body ? { type: "application/octet-stream", body } : refusal(404, "The bucket has no such key");
+  return body ? { type: "application/octet-stream", body } : errorReply(404, "The bucket has no such key");
 }
 
 async function get(simulator: Simulator, path: string): Promise<Reply> {
@@ -82,24 +82,25 @@ async function get(simulator: Simulator, path: string): Promise<Reply> {
       return json(await edge.listBucket());
     default:
       if (path.startsWith("/r2/")) return readObject(simulator, path.slice("/r2/".length));
-      return (await readPageFile(path)) ?? refusal(404, "The workbench has no such path");
+      return (await readPageFile(path)) ?? errorReply(404, "The workbench has no such path");
   }
 }
 
 async function answer(simulator: Promise<Simulator>, request: IncomingMessage): Promise<Reply> {
-  if (isForeign(request)) return refusal(403, "The workbench answers only its own page and local programs");
+  if (isForeign(request))
+    return errorReply(403, "The workbench answers only its own page and local programs");
   const [path = ""] = (request.url ?? "").split("?");
   if (path === "/set") {
-    return request.method === "POST" ? set(await simulator, request) : refusal(405, "Use POST");
+    return request.method === "POST" ? set(await simulator, request) : errorReply(405, "Use POST");
   }
   const isRead = request.method === "GET" || request.method === "HEAD";
-  return isRead ? get(await simulator, path) : refusal(405, "Use GET");
+  return isRead ? get(await simulator, path) : errorReply(405, "Use GET");
 }
 
 /** The workbench's API and page. Requests that come while the simulator starts wait for it. */
 export function workbench(simulator: Promise<Simulator>): RequestListener {
   return async (request, response) => {
-    const reply = await answer(simulator, request).catch((error: unknown) => refusal(500, String(error)));
+    const reply = await answer(simulator, request).catch((error: unknown) => errorReply(500, String(error)));
     request.resume();
     response.writeHead(reply.status ?? 200, { ...HEADERS, "content-type": reply.type }).end(reply.body);
   };

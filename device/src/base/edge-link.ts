@@ -1,5 +1,5 @@
 import type { HeaderMap } from "@chipsite/shared/messages";
-import type { BodySource, IncomingBody } from "../net/http/message.ts";
+import type { BodySource, IncomingBody } from "./body.ts";
 
 export interface LinkListener {
   onLinkUp?(): void;

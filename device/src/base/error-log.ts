@@ -1,3 +1,4 @@
+import { describeError } from "../../common/errors.ts";
 import type { Board } from "../board.ts";
 import { appendLine, removeIfPresent } from "./storage/files.ts";
 import type { Storage } from "./storage/storage.ts";
@@ -9,10 +10,6 @@ const MAX_CARD_LOG_BYTES = 65_536;
 const MAX_FLASH_LOG_BYTES = 8192;
 const MAX_TEXT_LENGTH = 240;
 const REPEAT_SILENCE_MS = 600_000;
-
-export function describeError(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
 
 /** Two rotating files, on the card when it takes them and else in flash. Logging never throws. */
 export class ErrorLog {

@@ -1,6 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
+import { HttpError } from "../../common/errors.ts";
 import type { I2cDevice } from "../board.ts";
-import { HttpError } from "../net/http/message.ts";
 import type { Entry } from "../things/file/entry.ts";
 import { type Part, Thing, type Writer } from "../things/thing.ts";
 import { badValue } from "../things/values.ts";

@@ -1,5 +1,5 @@
+import { HttpError } from "../../common/errors.ts";
 import type { Closable, Output } from "../board.ts";
-import { HttpError } from "../net/http/message.ts";
 import type { Entry } from "../things/file/entry.ts";
 import { Thing, type Writer, writeTo } from "../things/thing.ts";
 import { badValue } from "../things/values.ts";

@@ -1,6 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
+import { HttpError } from "../../common/errors.ts";
 import type { Closable, Output } from "../board.ts";
-import { HttpError } from "../net/http/message.ts";
 import type { Entry } from "../things/file/entry.ts";
 import { type Part, Thing, type Writer } from "../things/thing.ts";
 import { badValue, isBetween } from "../things/values.ts";

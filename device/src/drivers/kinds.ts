@@ -1,5 +1,4 @@
-import type { Entry } from "../things/file/entry.ts";
-import type { Thing } from "../things/thing.ts";
+import type { Kinds } from "../things/file/kind.ts";
 import { Analog } from "./analog.ts";
 import { As7341 } from "./as7341.ts";
 import { Button } from "./button.ts";
@@ -14,17 +13,7 @@ import { Setting } from "./setting.ts";
 import { Switch } from "./switch.ts";
 import { Teleinfo } from "./teleinfo.ts";
 
-/** A class of things. Its constructor checks the entry and opens the hardware in its safe state. */
-export interface Kind {
-  new (entry: Entry): Thing;
-  /** Its keys in `things.json`, besides those that all kinds have. */
-  readonly keys: readonly string[];
-  readonly drivesPins?: boolean;
-  /** There can be only one on the I²C bus. */
-  readonly hasFixedAddress?: boolean;
-}
-
-export const KINDS: Readonly<Record<string, Kind>> = Object.freeze({
+export const KINDS: Kinds = Object.freeze({
   switch: Switch,
   input: DigitalInput,
   analog: Analog,

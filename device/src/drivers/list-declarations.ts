@@ -2,6 +2,7 @@ import { JsonReader } from "../things/file/json-reader.ts";
 import { Listing } from "../things/file/listing.ts";
 import { TextReader } from "../things/file/text-reader.ts";
 import type { Declaration } from "../things/thing.ts";
+import { KINDS } from "./kinds.ts";
 
 /** The entries that the firmware finds in a `things.json`, for tools that have the whole file in memory. */
 export function listDeclarations(bytes: Uint8Array): Declaration[] {
@@ -10,7 +11,7 @@ export function listDeclarations(bytes: Uint8Array): Declaration[] {
     into.set(piece);
     return piece.length;
   };
-  const listing = new Listing([]);
+  const listing = new Listing(KINDS, []);
   const text = new TextReader({ openRead: () => ({ size: bytes.length, read, close() {} }) }, "");
   Array.from(listing.read(new JsonReader(text)));
   return listing.sources.map((source) => JSON.parse(source));

@@ -6,13 +6,6 @@ export const DEFAULT_TEXT_LENGTH = 64;
 const MAX_TEXT_LENGTH = 200;
 const MAX_CHOICES = 16;
 
-/** The type of a setting that declares none. */
-export function settingType(fields: Readonly<Record<string, unknown>>): string {
-  if (fields.choices) return "choice";
-  if (typeof fields.default === "boolean") return "flag";
-  return typeof (fields.default ?? fields.min ?? fields.max) === "number" ? "number" : "text";
-}
-
 function choicesOf({ choices }: Declaration): readonly unknown[] {
   return Array.isArray(choices) ? choices : [];
 }

@@ -1,10 +1,10 @@
 import type { ThingState } from "@chipsite/shared/stats";
 import { encodeUtf8 } from "@chipsite/shared/text";
 import type { ReadableVolume } from "../board.ts";
+import { KINDS } from "../drivers/kinds.ts";
 import type { Pieces } from "../net/http/bodies.ts";
-import type { Request } from "../net/http/message.ts";
+import type { Request, Response } from "../net/http/message.ts";
 import type { Templates } from "../site/files/www.ts";
-import type { AdminGuard } from "../system/admin/guard.ts";
 import type { BuiltInSources } from "../things/built-ins.ts";
 import { ThingsFile } from "../things/file/things-file.ts";
 import { Registry } from "../things/registry.ts";
@@ -17,7 +17,11 @@ import { renderTemplate } from "./templates/render.ts";
 /** What the stats event has left for things, of the link's 4 KB. */
 const MAX_STATS_BYTES = 2800;
 
-export type Guard = Pick<AdminGuard, "check" | "checkPlace">;
+/** The admin's checks. Each returns the refusal, if there is one. */
+export interface Guard {
+  check(request: Request): Response | undefined;
+  checkPlace(request: Request): Response | undefined;
+}
 
 /** The feature's entry point. Build it before the card is mounted. */
 export class Things implements Templates {
@@ -28,7 +32,7 @@ export class Things implements Templates {
 
   constructor(core: ThingsCore, sources: BuiltInSources, guard: Guard) {
     this.registry = new Registry(core, sources);
-    this.file = new ThingsFile(this.registry);
+    this.file = new ThingsFile(this.registry, KINDS);
     this.mqtt = core.config.mqtt_url ? new MqttBridge(this.registry, this.file) : undefined;
     this.guard = guard;
   }

@@ -1,5 +1,5 @@
+import { END_OF_BODY } from "../base/body.ts";
 import { decodePath } from "../net/http/input.ts";
-import { END_OF_BODY } from "../net/http/message.ts";
 import { Router } from "../net/http/router.ts";
 
 /** Pulls a body through a small buffer, as a transport does. `turns` counts the times that it gave way. */

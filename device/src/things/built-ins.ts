@@ -1,9 +1,9 @@
 import { roundTo } from "../base/numbers.ts";
-import type { Sensors } from "../drivers/sensors/sensors.ts";
+import type { Readings } from "./readings.ts";
 import { Thing, type ThingHost, type Value } from "./thing.ts";
 
 export interface BuiltInSources {
-  readonly sensors: Pick<Sensors, "readings">;
+  readonly sensors: { readonly readings: Readings };
   readonly visitors: { readonly total: number };
 }
 

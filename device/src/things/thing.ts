@@ -1,5 +1,5 @@
+import { HttpError } from "../../common/errors.ts";
 import type { Core } from "../base/core.ts";
-import { HttpError } from "../net/http/message.ts";
 
 export type Value = number | boolean | string | null;
 export type Part = readonly [name: string, value: Value, unit?: string | undefined];

@@ -1,4 +1,4 @@
-import { HttpError } from "../net/http/message.ts";
+import { HttpError } from "../../common/errors.ts";
 
 export function badValue(expectation: string): HttpError {
   return new HttpError(400, `The value must be ${expectation}.`);

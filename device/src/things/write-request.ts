@@ -1,5 +1,5 @@
 import { isRecord, parseJson } from "@chipsite/shared/json";
-import { HttpError } from "../net/http/message.ts";
+import { HttpError } from "../../common/errors.ts";
 
 /** Reads `{"value": …}`, as REST and the WebSocket take it. */
 export function parseWrite(text: string): Readonly<Record<string, unknown>> {

@@ -1,6 +1,6 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
 import type { Volume } from "../../board.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { readSmallFile } from "../storage/files.ts";
 import { replaceFile } from "../storage/replace.ts";
 

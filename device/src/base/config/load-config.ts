@@ -1,11 +1,10 @@
+import { CONFIG_PATH } from "../../../common/card-paths.ts";
 import type { Config } from "../../../common/config/keys.ts";
 import { describeProblem, MAX_CONFIG_BYTES, parseConfig } from "../../../common/config/parse-config.ts";
+import { describeError } from "../../../common/errors.ts";
 import type { Board, CardPins, ReadableVolume, Volume } from "../../board.ts";
-import { describeError } from "../error-log.ts";
 import { readSmallFile } from "../storage/files.ts";
 import { recoverFile, replaceFile } from "../storage/replace.ts";
-
-export const CONFIG_PATH = "/config.txt";
 
 /** What Notepad makes of the name `config.txt` where Windows hides extensions. */
 const DOUBLED_PATH = "/config.txt.txt";

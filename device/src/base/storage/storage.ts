@@ -1,5 +1,5 @@
+import { HttpError } from "../../../common/errors.ts";
 import type { Volume } from "../../board.ts";
-import { HttpError } from "../../net/http/message.ts";
 
 export interface MountListener {
   /** The volume can be used. It may be another card than before, so read it afresh. */

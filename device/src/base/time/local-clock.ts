@@ -1,9 +1,5 @@
+import type { TimeZone } from "../../../common/time/time-zone.ts";
 import type { Clock } from "../../board.ts";
-
-export interface TimeZone {
-  /** East of Greenwich is positive. */
-  offsetSecondsAt(unixMs: number): number;
-}
 
 /** A clock that shows an earlier time than this has not been set. */
 export const EARLIEST_PLAUSIBLE_MS = 1_735_689_600_000; // 2025-01-01

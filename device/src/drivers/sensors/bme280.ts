@@ -1,5 +1,6 @@
 import { isPlausible } from "../../../common/plausible.ts";
 import type { I2cPort } from "../../base/i2c/i2c-port.ts";
+import type { Readings } from "../../things/readings.ts";
 import {
   FIRST_BLOCK_BYTES,
   fineTemperature,
@@ -7,7 +8,7 @@ import {
   pressurePa,
   SECOND_BLOCK_BYTES,
 } from "./bme280-compensation.ts";
-import type { Driver, Outcome, Readings } from "./driver.ts";
+import type { Driver, Outcome } from "./driver.ts";
 
 const ADDRESSES = Object.freeze([0x76, 0x77]);
 const Register = Object.freeze({ firstBlock: 0x88, id: 0xd0, secondBlock: 0xe1, status: 0xf3, data: 0xf7 });

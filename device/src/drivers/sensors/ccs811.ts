@@ -1,8 +1,9 @@
 import { isPlausible } from "../../../common/plausible.ts";
 import type { Core } from "../../base/core.ts";
 import type { I2cPort } from "../../base/i2c/i2c-port.ts";
+import type { Readings } from "../../things/readings.ts";
 import { loadBaseline, saveBaseline } from "./baseline-file.ts";
-import type { Driver, Outcome, Readings } from "./driver.ts";
+import type { Driver, Outcome } from "./driver.ts";
 
 const ADDRESSES = Object.freeze([0x5a, 0x5b]);
 const Mailbox = Object.freeze({

@@ -1,11 +1,4 @@
-/** The latest good values. Null means that there is none from the last few seconds. */
-export interface Readings {
-  temperatureC: number | null;
-  humidityPercent: number | null;
-  pressureHpa: number | null;
-  co2Ppm: number | null;
-  vocPpb: number | null;
-}
+import type { Readings } from "../../things/readings.ts";
 
 /** All but the first two are failures, worded for the error log. */
 export type Outcome =

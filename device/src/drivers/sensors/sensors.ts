@@ -1,11 +1,10 @@
 import type { Core } from "../../base/core.ts";
 import type { ErrorLog } from "../../base/error-log.ts";
 import { I2cPort } from "../../base/i2c/i2c-port.ts";
+import type { Readings } from "../../things/readings.ts";
 import { Bme280 } from "./bme280.ts";
 import { Ccs811 } from "./ccs811.ts";
-import type { Driver, Readings } from "./driver.ts";
-
-export type { Readings };
+import type { Driver } from "./driver.ts";
 
 const SAMPLE_MS = 250;
 const LOOK_FOR_PART_MS = 1000;

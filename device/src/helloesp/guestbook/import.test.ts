@@ -3,6 +3,7 @@ import { Guestbook } from "../../site/guestbook/guestbook.ts";
 import { cardWith, idOf, numbered, openBook, row, TIME } from "../../site/guestbook/testing/book.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestCore } from "../../testing/test-core.ts";
+import { importHelloEsp } from "./import.ts";
 
 const ALL_SCHEMAS = [
   `\ufeff${TIME},XX,Ada,First schema,1\r\n`,
@@ -117,7 +118,7 @@ describe("importing HelloESP's guestbook", () => {
 
   it("gives way as it goes, holds requests until it is done, and survives a remount", async () => {
     const core = createTestCore({ card: cardWith(numbered(2000)) });
-    const book = new Guestbook(core);
+    const book = new Guestbook(core, importHelloEsp);
     core.mount();
     expect(core.board.card.bytesRead).toBeLessThan(core.board.card.stat("/guestbook.csv").size / 5);
     const counted = book.ready().then(() => book.counts.all);

@@ -12,7 +12,7 @@ export function importTotal({ store, visitors }: Destination, path: string): boo
   const text = readOriginalText(store.storage.volume, path);
   const total = parseCount(text);
   if (total === undefined) return reject(store, path, `"${text}" is not a count such as 1042`);
-  visitors.moveIn({ total });
+  visitors.addImported({ total });
   return true;
 }
 
@@ -24,7 +24,7 @@ export function importDay({ store, visitors }: Destination, path: string): boole
   if (!isDate(day) || dayCount === undefined || !isBlank(rest)) {
     return reject(store, path, `"${text}" is not a date and a count such as 2026-04-20,37`);
   }
-  visitors.moveIn({ day, dayCount });
+  visitors.addImported({ day, dayCount });
   return true;
 }
 
@@ -46,6 +46,6 @@ export function* importCountries({ store, visitors }: Destination, path: string)
     yield "";
   }
   if (hasBadRow && !countries) return false;
-  visitors.moveIn({ countries });
+  visitors.addImported({ countries });
   return true;
 }

@@ -31,7 +31,7 @@ test.each([0, 1, 2])(
   async (version) => {
     const files = helloEspFiles(version);
     const site = bootSite({ card: new MemoryVolume(files) });
-    expect(site.history.isMovingIn).toBe(false);
+    expect(site.importer.isBusy).toBe(false);
     expect(site.visitors).toMatchObject({ total: 1042, today: 37, countryCount: 3 });
     expect(await site.json("/countries")).toEqual({ DE: 12, "??": 3, US: 1027 });
     expect(await site.json("/records.json")).toEqual(RECORDS);
@@ -165,10 +165,10 @@ test("a full card is reported, and the import ends once there is room", () => {
   card.full = true;
   const site = bootSite({ card });
   expect(site.logged()).toMatch(/import \| .*full/);
-  expect(site.history.isMovingIn).toBe(true);
+  expect(site.importer.isBusy).toBe(true);
   card.full = false;
   site.pass(5 * MINUTE);
-  expect([site.visitors.total, site.history.isMovingIn]).toEqual([1042, false]);
+  expect([site.visitors.total, site.importer.isBusy]).toEqual([1042, false]);
 });
 
 test("no turn reads more of a long history than of a short one, and a pulled card leaves no file open", () => {

@@ -127,7 +127,7 @@ test("whatever bytes of the originals are changed, the import ends and writes on
       );
       for (const [path, position, byte] of changes) damaged[path][position % damaged[path].length] = byte;
       const site = boot(damaged);
-      expect(site.history.isMovingIn).toBe(false);
+      expect(site.importer.isBusy).toBe(false);
       for (const url of ["/stats/current", "/records.json", "/history.json", "/logs/hourly/2026-03"]) {
         expect((await site.get(url)).status).toBe(200);
       }

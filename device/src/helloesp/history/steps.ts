@@ -63,7 +63,7 @@ function* summarizeLogs({ store }: Destination): Generator<"", void> {
 }
 
 /** Imports whatever has changed since the last time. Yields to give way; `onImported` follows each step. */
-export function* moveIn(destination: Destination, onImported: () => void): Generator<"", void> {
+export function* importHistory(destination: Destination, onImported: () => void): Generator<"", void> {
   const { store } = destination;
   const { volume } = store.storage;
   const progress = loadState<Progress>(store, PROGRESS_PATH, isProgress) ?? {};

@@ -1,6 +1,6 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
+import { type BodySource, END_OF_BODY } from "../../base/body.ts";
 import type { ReadableFile } from "../../board.ts";
-import { type BodySource, END_OF_BODY } from "./message.ts";
 
 export class BytesBody implements BodySource {
   readonly #bytes: Uint8Array;

@@ -1,4 +1,4 @@
-import type { BodySink } from "./message.ts";
+import type { BodySink } from "../../base/body.ts";
 
 /** A `readBody` call in progress. */
 export interface BodyReading {

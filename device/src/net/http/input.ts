@@ -1,5 +1,6 @@
 import { replaceEach } from "@chipsite/shared/text";
-import { HttpError, type Request } from "./message.ts";
+import { HttpError } from "../../../common/errors.ts";
+import type { Request } from "./message.ts";
 
 function decodeComponent(encoded: string): string {
   try {

@@ -1,6 +1,7 @@
+import type { BodySource } from "../../base/body.ts";
 import { fingerprint } from "../../base/fingerprint.ts";
 import { BytesBody, GeneratedBody, type Pieces } from "./bodies.ts";
-import type { BodySource, Response } from "./message.ts";
+import type { Response } from "./message.ts";
 
 export const NO_STORE = "no-store";
 export const TEXT_TYPE = "text/plain; charset=utf-8";

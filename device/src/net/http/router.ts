@@ -1,6 +1,7 @@
+import { HttpError } from "../../../common/errors.ts";
 import type { FailureLog } from "../../base/timers.ts";
 import { StorageError } from "../../board.ts";
-import { HttpError, type Request, type RequestHandler, type Response } from "./message.ts";
+import type { Request, RequestHandler, Response } from "./message.ts";
 import { text } from "./responses.ts";
 
 export interface Route<Context> {
@@ -40,7 +41,7 @@ function isCurrent(request: Request, etag: string | undefined): boolean {
 }
 
 /** The answer to a handler's exception. Only the unexpected ones are logged. */
-export function refusal(error: unknown, log: FailureLog): Response {
+export function errorResponse(error: unknown, log: FailureLog): Response {
   if (error instanceof HttpError) return text(error.status, error.message);
   log.failure("http", error);
   if (error instanceof StorageError && error.fault === "full") return text(507, "The card is full.");
@@ -85,7 +86,7 @@ export class Router implements RequestHandler {
       }
       return response;
     } catch (error) {
-      return refusal(error, this.#log);
+      return errorResponse(error, this.#log);
     }
   }
 

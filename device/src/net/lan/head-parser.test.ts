@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { HttpError } from "../http/message.ts";
+import { HttpError } from "../../../common/errors.ts";
 import { HeadParser } from "./head-parser.ts";
 
 function parse(content, pieceBytes = 256) {

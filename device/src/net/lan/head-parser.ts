@@ -1,5 +1,5 @@
 import { MAX_URL_LENGTH } from "@chipsite/shared/limits";
-import { HttpError } from "../http/message.ts";
+import { HttpError } from "../../../common/errors.ts";
 
 export const MAX_HEAD_BYTES = 16_384;
 const MAX_HEADER_COUNT = 100;

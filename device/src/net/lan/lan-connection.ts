@@ -2,7 +2,7 @@ import { encodeUtf8 } from "@chipsite/shared/text";
 import type { Core } from "../../base/core.ts";
 import type { Closable, Socket, SocketListener } from "../../board.ts";
 import type { RequestHandler, Response } from "../http/message.ts";
-import { refusal } from "../http/router.ts";
+import { errorResponse } from "../http/router.ts";
 import { HeadParser } from "./head-parser.ts";
 import { LanRequest, type RequestSource } from "./lan-request.ts";
 import { ResponseWriter } from "./response-writer.ts";
@@ -171,7 +171,7 @@ export class LanConnection implements SocketListener, RequestSource {
       if (used < piece.length) this.#leftover = piece.slice(used);
       this.#request = new LanRequest(this.#parser, this);
     } catch (error) {
-      this.#respond(refusal(error, this.#host.core.log));
+      this.#respond(errorResponse(error, this.#host.core.log));
       return false;
     }
     this.#state = "handling";

@@ -1,7 +1,9 @@
 import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { HttpError } from "../../../common/errors.ts";
+import type { BodySink } from "../../base/body.ts";
 import { type BodyReading, splitTarget } from "../http/incoming.ts";
 import { decodePath } from "../http/input.ts";
-import { type BodySink, HttpError, type Request } from "../http/message.ts";
+import type { Request } from "../http/message.ts";
 import type { HeadParser } from "./head-parser.ts";
 
 export interface RequestSource {

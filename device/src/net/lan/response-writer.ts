@@ -1,7 +1,8 @@
 import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
 import { encodeUtf8 } from "@chipsite/shared/text";
+import { type BodySource, END_OF_BODY } from "../../base/body.ts";
 import type { Socket } from "../../board.ts";
-import { type BodySource, END_OF_BODY, type Response } from "../http/message.ts";
+import type { Response } from "../http/message.ts";
 
 const READS_PER_TURN = 4;
 const MIN_PIECE_BYTES = 64;

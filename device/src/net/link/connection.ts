@@ -11,9 +11,9 @@ import {
 import { type Hello, LINK_PATH, type Proofs } from "@chipsite/shared/handshake";
 import { MAX_MESSAGE_TO_CHIP_BYTES, SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "@chipsite/shared/limits";
 import type { WorkerAddress } from "../../../common/config/worker-address.ts";
+import { describeError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Closable, Uplink, UplinkListener } from "../../board.ts";
 import { readExtraRoots } from "./extra-roots.ts";
 import { answerChallenge, isGenuineWelcome } from "./handshake.ts";

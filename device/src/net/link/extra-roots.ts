@@ -1,7 +1,7 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { describeError } from "../../../common/errors.ts";
 import { decodeBase64 } from "../../base/base64.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError } from "../../base/error-log.ts";
 import { listNames, readSmallFile } from "../../base/storage/files.ts";
 
 const ROOTS_FOLDER = "/certs";

@@ -2,10 +2,10 @@ import { encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
 import { MAX_MESSAGE_TO_RELAY_BYTES } from "@chipsite/shared/limits";
 import type { HeaderMap } from "@chipsite/shared/messages";
 import { parseWorkerAddress } from "../../../common/config/worker-address.ts";
+import { describeError } from "../../../common/errors.ts";
+import type { BodySource } from "../../base/body.ts";
 import type { EdgeLink, LinkListener, RelayReply } from "../../base/edge-link.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Closable } from "../../board.ts";
-import type { BodySource } from "../http/message.ts";
 import { retryDelayMs } from "./backoff.ts";
 import { Connection, type ConnectionListener, type LinkCore, type PublicSite } from "./connection.ts";
 

@@ -11,11 +11,12 @@ import {
 import { STATS_INTERVAL_MS, STREAM_IDLE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
 import { decodeUtf8 } from "@chipsite/shared/text";
+import type { BodySource } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";
 import type { RelayReply } from "../../base/edge-link.ts";
 import type { Uplink } from "../../board.ts";
-import type { BodySource, Response } from "../http/message.ts";
-import { refusal } from "../http/router.ts";
+import type { Response } from "../http/message.ts";
+import { errorResponse } from "../http/router.ts";
 import { Call } from "./call.ts";
 import { Sender } from "./sender.ts";
 import type { Stream, StreamHost } from "./stream.ts";
@@ -122,7 +123,7 @@ export class Multiplexer implements StreamHost {
       request.decodePath();
       response = await this.#handler.handle(request);
     } catch (error) {
-      response = refusal(error, this.#core.log);
+      response = errorResponse(error, this.#core.log);
     }
     const { status, headers, page, body } = response;
     const sendsBody = request.method !== "HEAD" && !request.isOver;

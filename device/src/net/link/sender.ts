@@ -1,7 +1,7 @@
 import { FRAME_HEADER_BYTES, FrameType, writeFrameHeader } from "@chipsite/shared/frames";
+import { END_OF_BODY } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";
 import type { Closable, Uplink } from "../../board.ts";
-import { END_OF_BODY } from "../http/message.ts";
 import type { Stream } from "./stream.ts";
 
 const MESSAGES_PER_TURN = 4;

@@ -1,9 +1,9 @@
 import { encodeCreditFrame, encodeFrame, FrameType, ProtocolError } from "@chipsite/shared/frames";
 import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
 import { encodeUtf8 } from "@chipsite/shared/text";
-import { describeError } from "../../base/error-log.ts";
+import { describeError, HttpError } from "../../../common/errors.ts";
+import type { BodySink, BodySource } from "../../base/body.ts";
 import type { BodyReading } from "../http/incoming.ts";
-import { type BodySink, type BodySource, HttpError } from "../http/message.ts";
 
 // TLS holds a record whole, and the relay may put all that it has credit for into one.
 const VISITOR_WINDOW_BYTES = 1024;

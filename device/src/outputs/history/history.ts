@@ -6,7 +6,6 @@ import { DAY_MS, PERIOD_KINDS, type PeriodKind } from "../../base/time/calendar.
 import { StorageError } from "../../board.ts";
 import { toFahrenheit } from "../../drivers/sensors/derived.ts";
 import type { Sensors } from "../../drivers/sensors/sensors.ts";
-import { Mover } from "../../helloesp/history/importer.ts";
 import { eachCountry } from "../../site/visitors/countries.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";
 import { announceHistory } from "./announce.ts";
@@ -42,7 +41,6 @@ export class History {
   readonly core: HistoryCore;
   readonly #sensors: Pick<Sensors, "settledReadings">;
   readonly #visitors: Visitors;
-  readonly #mover: Mover;
   #unsavedPosts = 0;
   /** The date on which the checkpoint was last saved, or empty when the card needs a look. */
   #savedOn = "";
@@ -54,22 +52,14 @@ export class History {
     this.core = core;
     this.#sensors = sensors;
     this.#visitors = visitors;
-    this.#mover = new Mover(core, visitors);
     core.storage.watch(this);
     core.lifecycle.register(this);
     this.#watchClock(SENSORS_START_MS);
   }
 
-  /** True until every HelloESP file on the card has been looked at. */
-  get isMovingIn(): boolean {
-    return this.#mover.isBusy;
-  }
-
-  /** Looks for HelloESP's files again, since the card may be another one. */
   onMounted(): void {
     this.#savedOn = "";
     this.#attempt = -1;
-    this.#mover.start();
     announceHistory(this.core.link);
   }
 

@@ -1,9 +1,10 @@
+import { HttpError } from "../../../common/errors.ts";
 import { checkCardFormat } from "../../base/card-format/version.ts";
 import { isDate, isPeriodLabel } from "../../base/time/calendar.ts";
 import { pad2 } from "../../base/time/local-clock.ts";
 import type { Volume } from "../../board.ts";
 import { fileResponse } from "../../net/http/file-response.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { streamed } from "../../net/http/responses.ts";
 import { cacheControlFor, labelArray, taggedJsonStream, tagPieces } from "./answers.ts";
 import { eachLabel } from "./dated-files.ts";

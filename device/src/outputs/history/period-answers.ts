@@ -1,8 +1,9 @@
+import { HttpError } from "../../../common/errors.ts";
 import type { Store } from "../../base/card-format/state-file.ts";
 import { isPeriodLabel, PERIOD_KINDS, type PeriodKind, periodLabel } from "../../base/time/calendar.ts";
 import { pad2 } from "../../base/time/local-clock.ts";
 import type { Volume } from "../../board.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { labelArray, taggedJson, taggedJsonStream } from "./answers.ts";
 import { ARCHIVES, reportArchive } from "./archives.ts";
 import { eachLabel } from "./dated-files.ts";

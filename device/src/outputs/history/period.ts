@@ -1,7 +1,7 @@
 import { isRecord } from "@chipsite/shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
 import { roundTo } from "../../base/numbers.ts";
-import type { Readings } from "../../drivers/sensors/sensors.ts";
+import type { Readings } from "../../things/readings.ts";
 
 /** Each quantity has its own count, as one sensor can be absent while the other is not. */
 export type Spread = readonly [min: number, max: number, sum: number, count: number];

@@ -4,7 +4,7 @@ import { appendLine } from "../../base/storage/files.ts";
 import { readLines } from "../../base/storage/lines.ts";
 import type { Volume, WritableFile } from "../../board.ts";
 import { altitudeFeet, heatIndexC, toFahrenheit } from "../../drivers/sensors/derived.ts";
-import type { Readings } from "../../drivers/sensors/sensors.ts";
+import type { Readings } from "../../things/readings.ts";
 import { type DatedFolder, datedPath, findDated } from "./dated-files.ts";
 
 export const DAY_LOGS: DatedFolder = Object.freeze({

@@ -1,5 +1,5 @@
 import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
-import { describeError } from "../../base/error-log.ts";
+import { describeError } from "../../../common/errors.ts";
 import type { Closable, MqttClient, MqttListener } from "../../board.ts";
 import type { ThingsFile } from "../../things/file/things-file.ts";
 import type { Follower, Registry } from "../../things/registry.ts";

@@ -1,8 +1,8 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
 import { type Closable, type Socket, type SocketListener, StorageError } from "../../board.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { jsonArray } from "../../net/http/responses.ts";
-import { refusal } from "../../net/http/router.ts";
+import { errorResponse } from "../../net/http/router.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
 import { stateJson } from "../../things/state.ts";
 import { type Writer, writeTo } from "../../things/thing.ts";
@@ -165,7 +165,7 @@ export class SocketClient implements SocketListener, Follower, Writer {
   }
 
   #answer(ref: number, failure: unknown): void {
-    const status = failure ? refusal(failure, this.#host.registry.core.log).status : 200;
+    const status = failure ? errorResponse(failure, this.#host.registry.core.log).status : 200;
     const isExplained = failure instanceof HttpError || failure instanceof StorageError;
     const error = failure ? (isExplained ? failure.message : "The chip could not do that.") : undefined;
     this.#results.push(JSON.stringify({ type: "result", ref, status, error }));

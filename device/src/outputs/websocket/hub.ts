@@ -1,10 +1,11 @@
 import type { ServedStats } from "@chipsite/shared/stats";
 import { encodeUtf8, equalInConstantTime, toHex } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
 import { encodeBase64 } from "../../base/base64.ts";
 import { randomBytes } from "../../base/crypto.ts";
 import type { Socket } from "../../board.ts";
 import { parameter } from "../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { text } from "../../net/http/responses.ts";
 import type { Registry } from "../../things/registry.ts";
 import type { Things } from "../things.ts";

@@ -1,5 +1,6 @@
+import { HttpError } from "../../../common/errors.ts";
 import { parameter, readText } from "../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, json, streamed, text } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import { APPROVED, DELETED, DENIED, PENDING, parseStatus, type Status } from "./entry.ts";

@@ -1,9 +1,8 @@
+import { HttpError } from "../../../common/errors.ts";
 import { checkCardFormat } from "../../base/card-format/version.ts";
 import type { Core } from "../../base/core.ts";
 import { Pacer, paced, type Work } from "../../base/work.ts";
 import { type Output, StorageError } from "../../board.ts";
-import { importHelloEsp } from "../../helloesp/guestbook/import.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { APPROVED, DELETED, DENIED, type Draft, type Entry, PENDING, type Status } from "./entry.ts";
 import { type ModerationPage, moderationPieces } from "./moderation-list.ts";
 import { PostLimiter } from "./post-limiter.ts";
@@ -16,6 +15,9 @@ const POLL_MS = 25;
 
 export type GuestbookCore = Pick<Core, "board" | "config" | "log" | "timers" | "time" | "storage" | "link">;
 
+/** Adds another program's entries from the card to the store. Returns whether the store must be loaded again. */
+export type EntryImporter = (core: GuestbookCore, store: EntryStore) => Work<boolean>;
+
 export interface PostListener {
   /** A visitor's post is on the card and waits for approval. */
   onPosted(entry: Entry): void;
@@ -26,6 +28,7 @@ export class Guestbook {
   readonly core: GuestbookCore;
   /** For reading, once `ready` has resolved. */
   readonly store: EntryStore;
+  readonly #importEntries: EntryImporter;
   readonly #limiter: PostLimiter;
   readonly #listeners: PostListener[] = [];
   readonly #led: Output | undefined;
@@ -35,7 +38,8 @@ export class Guestbook {
   #loadFailure: unknown;
   #announcedDigest = 0;
 
-  constructor(core: GuestbookCore) {
+  constructor(core: GuestbookCore, importEntries: EntryImporter) {
+    this.#importEntries = importEntries;
     this.core = core;
     this.store = new EntryStore(core);
     this.#limiter = new PostLimiter(core.board);
@@ -108,7 +112,7 @@ export class Guestbook {
   *#load(): Work {
     checkCardFormat(this.store.volume);
     yield* this.store.load();
-    if (yield* importHelloEsp(this.core, this.store)) yield* this.store.load();
+    if (yield* this.#importEntries(this.core, this.store)) yield* this.store.load();
     this.#isLoaded = true;
   }
 

@@ -1,7 +1,8 @@
+import { HttpError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
 import { randomBytes } from "../../base/crypto.ts";
 import type { Work } from "../../base/work.ts";
-import { HttpError, type Request } from "../../net/http/message.ts";
+import type { Request } from "../../net/http/message.ts";
 import { APPROVED, type Draft, type Entry, ID_LENGTH, idFrom, MAX_DEPTH, PENDING } from "./entry.ts";
 import type { PostLimiter } from "./post-limiter.ts";
 import type { EntryStore } from "./store/entry-store.ts";

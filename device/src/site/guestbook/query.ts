@@ -1,6 +1,6 @@
+import { HttpError } from "../../../common/errors.ts";
 import { countCharacters } from "../../base/clean-text.ts";
 import { parameter } from "../../net/http/input.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { isId } from "./entry.ts";
 
 export const PAGE_SIZE = 20;

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { END_OF_BODY } from "../../net/http/message.ts";
+import { END_OF_BODY } from "../../base/body.ts";
 import { Router } from "../../net/http/router.ts";
 import { guestbookRoutes } from "./routes.ts";
 import { cardWith, idOf, numbered, openBook, row } from "./testing/book.ts";

@@ -1,9 +1,10 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
 import { cleanText } from "../../base/clean-text.ts";
 import { decodeText, parameter, readBytes } from "../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { HTML_TYPE, streamed, text } from "../../net/http/responses.ts";
-import { refusal } from "../../net/http/router.ts";
+import { errorResponse } from "../../net/http/router.ts";
 import { type Draft, draftProblem } from "./entry.ts";
 import type { Guestbook } from "./guestbook.ts";
 import { TryLater } from "./posting.ts";
@@ -52,7 +53,7 @@ export async function submit(book: Guestbook, request: Request): Promise<Respons
     response = text(200, THANKS);
   } catch (error) {
     failure = error;
-    response = refusal(error, book.core.log);
+    response = errorResponse(error, book.core.log);
   }
   if (request.header("accept")?.includes("text/html")) {
     const { status } = response;

@@ -1,9 +1,9 @@
 import type { Config } from "../../../common/config/keys.ts";
 import { siteUrl } from "../../../common/config/site-url.ts";
+import { HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
 import { DAY_MS } from "../../base/time/calendar.ts";
-import { HttpError } from "../../net/http/message.ts";
 
 const PAGES = Object.freeze(["/", "/history", "/guestbook", "/console"]);
 /** RFC 9116 asks for less than a year. */

@@ -98,7 +98,7 @@ export class Visitors {
   }
 
   /** Sets HelloESP's share of the counts. Doing so twice changes nothing. */
-  moveIn(counts: Partial<Tally>): void {
+  addImported(counts: Partial<Tally>): void {
     this.#save((saved) => {
       Object.assign(saved.movedIn, counts);
       offerBusiest(saved.movedIn, saved.movedIn.day, saved.movedIn.dayCount);

@@ -1,5 +1,6 @@
+import { HttpError } from "../../../common/errors.ts";
 import { parameter, readText } from "../../net/http/input.ts";
-import { HttpError, type Request } from "../../net/http/message.ts";
+import type { Request } from "../../net/http/message.ts";
 
 const MAX_FORM_BYTES = 4096;
 const MAX_FIELDS = 100;

@@ -5,7 +5,7 @@ import { wwwRoutes } from "../../site/files/www.ts";
 import { MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestCore } from "../../testing/test-core.ts";
 import { AdminGuard } from "./guard.ts";
-import { FrontDoor } from "./lan-dispatcher.ts";
+import { LanDispatcher } from "./lan-dispatcher.ts";
 import { LOCKOUT_MS, MAX_TRACKED_ADDRESSES } from "./lockouts.ts";
 import { askAsOwner, basic, PASSWORD } from "./testing/owner.ts";
 
@@ -18,7 +18,7 @@ function openDoor(config = {}) {
   core.mount();
   const table = ["GET", "POST"].map((method) => ({ method, path: "/_act", handle: () => text(200, "done") }));
   const site = new Router([wwwRoutes(core)], core.log);
-  const door = new FrontDoor(core, new AdminGuard(core), [bindRoutes(table, undefined)], site);
+  const door = new LanDispatcher(core, new AdminGuard(core), [bindRoutes(table, undefined)], site);
   const ask = (url, options) => askAsOwner(core, door, url, options);
   const status = async (options) => (await ask("/_act", { body: "", ...options })).status;
   return { core, ask, status };

@@ -11,7 +11,7 @@ function* describeRoutes({ features }: Router): Generator<object, void> {
   for (const { table } of features) for (const { method, path } of table) yield { method, path };
 }
 
-const TABLE = routeTable<FrontDoor>([
+const TABLE = routeTable<LanDispatcher>([
   {
     method: "GET",
     path: "/admin/routes",
@@ -20,7 +20,7 @@ const TABLE = routeTable<FrontDoor>([
 ]);
 
 /** The LAN's handler: admin paths pass the guard to the admin routes, and all else goes to `site`. */
-export class FrontDoor implements RequestHandler {
+export class LanDispatcher implements RequestHandler {
   readonly adminRouter: Router;
   readonly #core: DoorCore;
   readonly #guard: AdminGuard;

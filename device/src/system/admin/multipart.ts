@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
-import { HttpError, type Request } from "../../net/http/message.ts";
+import { HttpError } from "../../../common/errors.ts";
+import type { Request } from "../../net/http/message.ts";
 
 /** For a line of a part's head, and for a field's value. */
 const MAX_TEXT_BYTES = 512;

@@ -21,8 +21,8 @@ function boot(now, card = new MemoryVolume()) {
     const status = typeof answer === "number" ? answer : 200;
     return { status, readBody: async (sink) => sink(Buffer.from(JSON.stringify(answer))) };
   };
-  const history = { isMovingIn: false };
-  const backups = new Backups(core, { history, guestbook: { ready: async () => {} } });
+  const importer = { isBusy: false };
+  const backups = new Backups(core, { importer, guestbook: { ready: async () => {} } });
   core.mount();
   async function pass(durationMs) {
     for (let elapsedMs = 0; elapsedMs < durationMs; elapsedMs += MINUTE_MS) {
@@ -30,7 +30,7 @@ function boot(now, card = new MemoryVolume()) {
       await core.board.clock.advance(MINUTE_MS);
     }
   }
-  return { core, relay, backups, history, pass };
+  return { core, relay, backups, importer, pass };
 }
 
 test("runs at 04:00 local time, once a day, whatever was asked for before, and catches up after downtime", async () => {
@@ -48,14 +48,14 @@ test("runs at 04:00 local time, once a day, whatever was asked for before, and c
 });
 
 test("waits for the clock, gives a new card ten minutes, and waits for an import", async () => {
-  const { core, relay, history, pass } = boot("1970-01-01T12:00:00Z");
+  const { core, relay, importer, pass } = boot("1970-01-01T12:00:00Z");
   await pass(HOUR_MS);
   core.board.clock.setUnixMs(Date.parse("2026-04-20T20:00:00Z"));
   await pass(10 * MINUTE_MS);
-  history.isMovingIn = true;
+  importer.isBusy = true;
   await pass(2 * MINUTE_MS);
   expect(relay.begun).toEqual([]);
-  history.isMovingIn = false;
+  importer.isBusy = false;
   await pass(MINUTE_MS);
   expect(relay.begun).toEqual(["04-20T14:12"]);
 });

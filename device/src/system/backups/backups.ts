@@ -1,8 +1,7 @@
 import { type Committed, LOOKS_BLANK_STATUS, NOWHERE_STATUS } from "@chipsite/shared/backup-calls";
+import { describeError, HttpError } from "../../../common/errors.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";
-import { describeError } from "../../base/error-log.ts";
 import { isCardFull } from "../../base/storage/files.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { type BackupCore, BackupRun } from "./backup-run.ts";
 import { BACKUP_FOLDER } from "./places.ts";
 import { post, requireLink } from "./relay.ts";
@@ -21,7 +20,7 @@ const MAX_REASON_LENGTH = 200;
 
 /** An import's progress must not get ahead of its data in a snapshot, so a backup waits for both imports. */
 export interface Importers {
-  readonly history: { readonly isMovingIn: boolean };
+  readonly importer: { readonly isBusy: boolean };
   readonly guestbook: { ready(): Promise<void> };
 }
 
@@ -38,7 +37,7 @@ export class Backups {
   readonly restorer: Restorer;
   /** The last test of the bucket. */
   health: { readonly atMs: number; readonly pass: boolean; readonly detail: string } | undefined;
-  readonly #history: Importers["history"];
+  readonly #importer: Importers["importer"];
   readonly #guestbook: Importers["guestbook"];
   #run: BackupRun | undefined;
   /** What the owner has asked for and not yet got. */
@@ -54,9 +53,9 @@ export class Backups {
   #error = "";
   #isHeld = false;
 
-  constructor(core: BackupCore, { history, guestbook }: Importers) {
+  constructor(core: BackupCore, { importer, guestbook }: Importers) {
     this.core = core;
-    this.#history = history;
+    this.#importer = importer;
     this.#guestbook = guestbook;
     this.restorer = new Restorer(core);
     core.storage.watch(this);
@@ -165,7 +164,7 @@ export class Backups {
     this.#run = run;
     this.#request = "none";
     try {
-      while (this.#history.isMovingIn) await core.timers.pause(IMPORT_POLL_MS);
+      while (this.#importer.isBusy) await core.timers.pause(IMPORT_POLL_MS);
       await this.#guestbook.ready();
       const settled = this.#dueDate() || (this.#settled ?? "");
       const { to, date, files, bytes } = await run.run(core.time.today() ?? "", request === "forced");

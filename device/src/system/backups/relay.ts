@@ -1,6 +1,7 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
+import type { BodySource } from "../../base/body.ts";
 import type { EdgeLink, RelayReply } from "../../base/edge-link.ts";
-import { type BodySource, HttpError } from "../../net/http/message.ts";
 
 const MAX_REPLY_BYTES = 640;
 

@@ -69,7 +69,7 @@ function boot(card, files = SNAPSHOT) {
   core.link.call = (_, url) => serve(files, url);
   const seen = [];
   core.storage.watch({ onMounted: () => seen.push(siteFiles(card)) });
-  const backups = new Backups(core, { history: { isMovingIn: false }, guestbook: { ready: async () => {} } });
+  const backups = new Backups(core, { importer: { isBusy: false }, guestbook: { ready: async () => {} } });
   core.mount();
   const send = (url, options) => ask(core, [backupAdminRoutes(backups)], url, options);
   async function settle() {

@@ -1,11 +1,11 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { describeError, HttpError } from "../../../common/errors.ts";
+import type { IncomingBody } from "../../base/body.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";
 import { refuseNewerFormat } from "../../base/card-format/version.ts";
-import { describeError } from "../../base/error-log.ts";
 import { readSmallFile, removeIfPresent } from "../../base/storage/files.ts";
 import { finish } from "../../base/work.ts";
 import { StorageError } from "../../board.ts";
-import { HttpError, type IncomingBody } from "../../net/http/message.ts";
 import type { BackupCore } from "./backup-run.ts";
 import { moveIfFree, removeTree } from "./folders.ts";
 import { RESTORE_FOLDER, SET_ASIDE_FOLDER, STAGED_FOLDER } from "./places.ts";

@@ -1,9 +1,10 @@
+import { HttpError } from "../../../common/errors.ts";
 import { removeIfPresent } from "../../base/storage/files.ts";
 import { isDate } from "../../base/time/calendar.ts";
 import type { Volume } from "../../board.ts";
 import { FileBody } from "../../net/http/bodies.ts";
 import { parameter, readText } from "../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, json, respond, text } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import type { Backups } from "./backups.ts";

@@ -1,10 +1,11 @@
 import { isBackedUp, isSensorLog, MAX_BACKUP_FILE_BYTES } from "@chipsite/shared/backup-paths";
+import { HttpError } from "../../../common/errors.ts";
+import type { IncomingBody } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";
 import type { RelayReply } from "../../base/edge-link.ts";
 import { makeDirectories, parentOf, removeIfPresent } from "../../base/storage/files.ts";
 import { finish } from "../../base/work.ts";
 import type { Volume } from "../../board.ts";
-import { HttpError, type IncomingBody } from "../../net/http/message.ts";
 import { moveIfFree } from "./folders.ts";
 import { type CardCore, hashFile } from "./hash-file.ts";
 import { RESTORE_FOLDER, STAGED_FOLDER } from "./places.ts";

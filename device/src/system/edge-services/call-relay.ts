@@ -1,6 +1,6 @@
+import { HttpError } from "../../../common/errors.ts";
+import type { BodySource } from "../../base/body.ts";
 import type { EdgeLink } from "../../base/edge-link.ts";
-import type { BodySource } from "../../net/http/message.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { JSON_TYPE } from "../../net/http/responses.ts";
 
 /** Hands a JSON body to one of the relay's services. Rejects with an `HttpError` that the owner can read. */

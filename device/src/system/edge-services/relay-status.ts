@@ -9,7 +9,7 @@ import { siteUrl } from "../../../common/config/site-url.ts";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";
 
-export type NewsCore = Pick<Core, "config" | "log" | "timers" | "link">;
+export type RelayStatusCore = Pick<Core, "config" | "log" | "timers" | "link">;
 
 export interface MaintenanceReport {
   readonly linked: boolean;
@@ -20,8 +20,8 @@ export interface MaintenanceReport {
 }
 
 /** Introduces the site to the relay, and keeps what the relay last said of maintenance and mail. */
-export class RelayNews implements LinkListener {
-  readonly core: NewsCore;
+export class RelayStatus implements LinkListener {
+  readonly core: RelayStatusCore;
   #isIntroduced = false;
   /** The relay's time at this chip's boot. Ages then hold whatever the chip's own clock does. */
   #relayEpochMs = 0;
@@ -29,7 +29,7 @@ export class RelayNews implements LinkListener {
   #maintenance = "";
   #mail = "";
 
-  constructor(core: NewsCore) {
+  constructor(core: RelayStatusCore) {
     this.core = core;
     core.link.watch(this);
   }

@@ -1,5 +1,5 @@
+import { describeError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Closable, WifiListener } from "../../board.ts";
 import type { Choice } from "./choice.ts";
 

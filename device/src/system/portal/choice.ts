@@ -1,13 +1,14 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
-import { editConfig, readStoredConfig } from "../../../common/config/edit-config.ts";
+import { CONFIG_PATH } from "../../../common/card-paths.ts";
+import { editConfig } from "../../../common/config/edit-config.ts";
 import type { Config } from "../../../common/config/keys.ts";
 import { parseConfig } from "../../../common/config/parse-config.ts";
 import { isUnusablePassword } from "../../../common/config/password.ts";
-import { CONFIG_PATH } from "../../base/config/load-config.ts";
-import { describeError } from "../../base/error-log.ts";
+import { describeError } from "../../../common/errors.ts";
 import { changeFile, removeIfPresent } from "../../base/storage/files.ts";
 import type { Board, WifiNetwork } from "../../board.ts";
 import { parameter } from "../../net/http/input.ts";
+import { readStoredConfig } from "../admin/settings/save-settings.ts";
 
 export const MIN_PASSWORD_LENGTH = 8;
 const MAX_SSID_BYTES = 32;

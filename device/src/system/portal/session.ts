@@ -1,14 +1,14 @@
 import { isOwnHost } from "../../../common/addresses.ts";
-import { saveSettings } from "../../../common/config/edit-config.ts";
 import type { Core } from "../../base/core.ts";
 import type { Closable, WifiNetwork } from "../../board.ts";
 import { parameter, readText } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { redirect } from "../../net/http/responses.ts";
-import { refusal } from "../../net/http/router.ts";
+import { errorResponse } from "../../net/http/router.ts";
 import type { Station } from "../../net/wifi/station.ts";
 import type { Display } from "../../outputs/display/display.ts";
 import type { AdminGuard } from "../admin/guard.ts";
+import { saveSettings } from "../admin/settings/save-settings.ts";
 import { plainPage } from "../plain-page/plain-page.ts";
 import { AccessPoint } from "./access-point.ts";
 import { Attempt } from "./attempt.ts";
@@ -98,7 +98,7 @@ export class Session implements Closable {
       if (wantsScan && !this.#joining) this.#networks = await findNetworks(this.#core);
       return this.#currentPage();
     } catch (error) {
-      return refusal(error, this.#core.log);
+      return errorResponse(error, this.#core.log);
     }
   }
 

@@ -1,5 +1,6 @@
+import { describeError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError, ERROR_LOG_PATH, OLD_ERROR_LOG_PATH } from "../../base/error-log.ts";
+import { ERROR_LOG_PATH, OLD_ERROR_LOG_PATH } from "../../base/error-log.ts";
 import { readLines } from "../../base/storage/lines.ts";
 import type { ReadableVolume } from "../../board.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";

@@ -9,7 +9,7 @@ import { Station } from "../../net/wifi/station.ts";
 import type { Page } from "../../outputs/display/layout.ts";
 import { CardFiles } from "../admin/files/card-files.ts";
 import { AdminGuard } from "../admin/guard.ts";
-import { FrontDoor } from "../admin/lan-dispatcher.ts";
+import { LanDispatcher } from "../admin/lan-dispatcher.ts";
 import { systemRoutes } from "../admin/system-routes.ts";
 import { Portal } from "../portal/portal.ts";
 import { allowNormalBoot, CRASHES_FOR_SAFE_MODE } from "../update/crash-count.ts";
@@ -43,9 +43,9 @@ function safeModePage({ board }: Core): Page {
 class OwnerWatch implements RequestHandler {
   lastSeenMs = 0;
   readonly #core: Core;
-  readonly #door: FrontDoor;
+  readonly #door: LanDispatcher;
 
-  constructor(core: Core, door: FrontDoor) {
+  constructor(core: Core, door: LanDispatcher) {
     this.#core = core;
     this.#door = door;
   }
@@ -73,7 +73,7 @@ export function startSafeMode(core: Core, loaded: LoadedConfig, buffer: Uint8Arr
     systemRoutes(core),
     bindRoutes(PANEL_TABLE, undefined),
   ];
-  const owner = new OwnerWatch(core, new FrontDoor(core, guard, routes, CLOSED_SITE));
+  const owner = new OwnerWatch(core, new LanDispatcher(core, guard, routes, CLOSED_SITE));
   const display = new StillDisplay(core, () => safeModePage(core));
   const portal = new Portal(core, { station, display, guard }, owner);
   new LanServer(core, portal, buffer);

@@ -1,6 +1,6 @@
 import { toHex } from "@chipsite/shared/text";
+import { HttpError } from "../../../common/errors.ts";
 import type { Crypto, Hash } from "../../board.ts";
-import { HttpError } from "../../net/http/message.ts";
 
 // ESP-IDF's application image (esp_app_format.h): a header, segments that each start with their length,
 // padding whose last byte is a checksum, and the SHA-256 of all that.

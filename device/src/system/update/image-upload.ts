@@ -1,8 +1,7 @@
 import { toHex } from "@chipsite/shared/text";
+import { describeError, HttpError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Hash, UpdateWriter } from "../../board.ts";
-import { HttpError } from "../../net/http/message.ts";
 import type { UploadListener } from "../admin/multipart.ts";
 import { badImage, checkOpening, DigestCheck, OPENING_BYTES } from "./image-check.ts";
 import { writeRecord } from "./record.ts";

@@ -1,5 +1,6 @@
+import { HttpError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
-import { HttpError, type Request, type Response } from "../../net/http/message.ts";
+import type { Request, Response } from "../../net/http/message.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";
 import { plainPage, problemNote } from "../plain-page/plain-page.ts";
 

@@ -1,5 +1,6 @@
 import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
 import { encodeUtf8 } from "@chipsite/shared/text";
+import { TRIAL_LIMIT_MS } from "../../../common/admin-api.ts";
 import { encodeBase64 } from "../../base/base64.ts";
 import type { Core } from "../../base/core.ts";
 import type { Closable } from "../../board.ts";
@@ -8,7 +9,6 @@ import type { Station } from "../../net/wifi/station.ts";
 import { readRecord, writeRecord } from "./record.ts";
 
 export const HEALTHY_MS = 60_000;
-export const TRIAL_LIMIT_MS = 300_000;
 const CHECK_MS = 5000;
 
 /** The site, and the way to the next update. Neither needs the card or the Worker. */

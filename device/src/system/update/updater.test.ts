@@ -1,10 +1,11 @@
 import { describe, expect, test } from "vitest";
+import { TRIAL_LIMIT_MS } from "../../../common/admin-api.ts";
+import { HttpError } from "../../../common/errors.ts";
 import { makeFirmwareImage } from "../../../sim/testing/firmware-image.ts";
-import { HttpError } from "../../net/http/message.ts";
 import { text } from "../../net/http/responses.ts";
 import { multipart } from "../admin/testing/owner.ts";
 import { createRig, sha256Of } from "./testing/rig.ts";
-import { HEALTHY_MS, TRIAL_LIMIT_MS } from "./trial.ts";
+import { HEALTHY_MS } from "./trial.ts";
 import { RESTART_DELAY_MS } from "./updater.ts";
 
 const IMAGE = makeFirmwareImage(Buffer.alloc(3000, "new firmware"));

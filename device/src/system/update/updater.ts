@@ -1,9 +1,9 @@
+import { describeError, HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { ResetReason } from "../../board.ts";
 import { parameter } from "../../net/http/input.ts";
-import { HttpError, type Request, type RequestHandler } from "../../net/http/message.ts";
+import type { Request, RequestHandler } from "../../net/http/message.ts";
 import type { Station } from "../../net/wifi/station.ts";
 import { readUpload } from "../admin/multipart.ts";
 import { forgetCrashesOnceStable } from "./crash-count.ts";

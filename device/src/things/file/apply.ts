@@ -1,24 +1,25 @@
 import { isRecord } from "@chipsite/shared/json";
 import { PIN_KEYS } from "../../../common/config/pins.ts";
+import { describeError } from "../../../common/errors.ts";
 import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Registry } from "../registry.ts";
 import type { Declaration, Thing } from "../thing.ts";
 import { isSameWiring, kindOf } from "./declaration.ts";
 import { Entry, type PinOwners } from "./entry.ts";
+import type { Kinds } from "./kind.ts";
 import { type Listing, MAX_THINGS } from "./listing.ts";
 
 /** One place for each entry of the listing, then the things that a broken file leaves running. */
 type Lineup = (Thing | undefined)[];
 
 /** Carries over the things whose wiring stands, and closes the others. */
-function keepUnchanged(registry: Registry, { sources, isBroken }: Listing): Lineup {
+function keepUnchanged(registry: Registry, { kinds, sources, isBroken }: Listing): Lineup {
   const lineup: Lineup = sources.map(() => undefined);
   for (const thing of registry.declared) {
     const prefix = `{"id":"${thing.id}",`;
     const index = sources.findIndex((source) => source.startsWith(prefix));
     const source = sources[index];
-    if (source && (source === thing.source || isSameWiring(thing.declaration, JSON.parse(source)))) {
+    if (source && (source === thing.source || isSameWiring(kinds, thing.declaration, JSON.parse(source)))) {
       thing.source = source;
       lineup[index] = thing;
     } else if (!source && isBroken && lineup.length < MAX_THINGS) lineup.push(thing);
@@ -51,9 +52,9 @@ function findPinOwners(registry: Registry, lineup: Lineup, listedCount: number):
   return owners;
 }
 
-function checkUnique(declaration: Declaration, lineup: Lineup): void {
+function checkUnique(kinds: Kinds, declaration: Declaration, lineup: Lineup): void {
   const id = declaration.id.toLowerCase();
-  const kind = kindOf(declaration);
+  const kind = kindOf(kinds, declaration);
   for (const other of lineup) {
     if (other?.id.toLowerCase() === id) throw new Error(`the id ${other.id} is repeated`);
     if (kind.hasFixedAddress && other?.constructor === kind) {
@@ -84,9 +85,9 @@ export function applyListing(registry: Registry, listing: Listing): void {
     const entry = new Entry(registry, source, owners);
     let isUnique = false;
     try {
-      checkUnique(entry.declaration, lineup);
+      checkUnique(listing.kinds, entry.declaration, lineup);
       isUnique = true;
-      lineup[index] = new (kindOf(entry.declaration))(entry);
+      lineup[index] = new (kindOf(listing.kinds, entry.declaration))(entry);
     } catch (error) {
       // The pins under a repeated id are those of its first bearer.
       if (isUnique) entry.abandon();

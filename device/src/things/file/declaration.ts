@@ -1,8 +1,7 @@
 import { isRecord } from "@chipsite/shared/json";
-import { KINDS, type Kind } from "../../drivers/kinds.ts";
-import { settingType } from "../../drivers/setting-rules.ts";
 import { isBuiltInId } from "../built-ins.ts";
 import type { Declaration } from "../thing.ts";
+import type { Kind, Kinds } from "./kind.ts";
 
 /** These change how a thing is shown, and nothing about its hardware. */
 const DISPLAY_KEYS: readonly string[] = Object.freeze(["name", "unit", "public", "labels", "page", "group"]);
@@ -18,9 +17,9 @@ export function isId(id: unknown): id is string {
   return typeof id === "string" && /^[A-Za-z][\w-]{0,31}$/.test(id) && !id.includes("__");
 }
 
-export function kindOf({ kind }: Fields): Kind {
-  const found = typeof kind === "string" && Object.hasOwn(KINDS, kind) ? KINDS[kind] : undefined;
-  if (!found) throw new Error(`"kind" must be one of ${Object.keys(KINDS).join(", ")}`);
+export function kindOf(kinds: Kinds, { kind }: Fields): Kind {
+  const found = typeof kind === "string" && Object.hasOwn(kinds, kind) ? kinds[kind] : undefined;
+  if (!found) throw new Error(`"kind" must be one of ${Object.keys(kinds).join(", ")}`);
   return found;
 }
 
@@ -52,14 +51,14 @@ function checkDisplay(fields: Fields): void {
  * Checks what all kinds share, and gives the entry as compact JSON with its keys in a fixed order. An unknown key
  * is passed to `warn`, unless it may be a misspelt `invert` or `secret`.
  */
-export function toSource(fields: unknown, warn: (message: string) => void): string {
+export function toSource(kinds: Kinds, fields: unknown, warn: (message: string) => void): string {
   if (!isRecord(fields))
     throw new Error('an entry must be an object such as {"id": "lamp", "kind": "switch"}');
   const { id } = fields;
   if (!isId(id)) throw new Error('"id" must be a letter, then up to 31 letters, digits, - and single _');
   if (isBuiltInId(id.toLowerCase()) || id.toLowerCase() === SITE_ID)
     throw new Error(`the id ${id} is built in`);
-  const kind = kindOf(fields);
+  const kind = kindOf(kinds, fields);
   checkDisplay(fields);
   const keys = ["id", "kind", ...kind.keys, ...DISPLAY_KEYS];
   for (const key of Object.keys(fields)) {
@@ -76,7 +75,14 @@ export function toSource(fields: unknown, warn: (message: string) => void): stri
 }
 
 /** Whether two declarations differ at most in how the thing is shown. */
-export function isSameWiring(one: Declaration, other: Declaration): boolean {
+export function isSameWiring(kinds: Kinds, one: Declaration, other: Declaration): boolean {
   const isSame = (key: string): boolean => JSON.stringify(one[key]) === JSON.stringify(other[key]);
-  return one.id === other.id && one.kind === other.kind && kindOf(one).keys.every(isSame);
+  return one.id === other.id && one.kind === other.kind && kindOf(kinds, one).keys.every(isSame);
+}
+
+/** The type of a setting that declares none. */
+export function settingType(fields: Readonly<Record<string, unknown>>): string {
+  if (fields.choices) return "choice";
+  if (typeof fields.default === "boolean") return "flag";
+  return typeof (fields.default ?? fields.min ?? fields.max) === "number" ? "number" : "text";
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../../../common/things-mistakes.ts";
 import { NOT_TEXT, type TextReader } from "./text-reader.ts";
 
 /** The file's object, its list, an entry, its labels, a label. */
@@ -6,11 +7,6 @@ const MAX_TOKEN_LENGTH = 400;
 const MAX_VALUES = 120;
 const SPACE = " \n\t\u00a0\ufeff";
 const DELIMITERS = ',:[]{}"/';
-
-export interface Place {
-  readonly line: number;
-  readonly column: number;
-}
 
 /** Text that is not JSON. */
 export class JsonError extends Error implements Place {

@@ -1,10 +1,11 @@
 import { isRecord } from "@chipsite/shared/json";
 import { encodeUtf8 } from "@chipsite/shared/text";
+import { describeError } from "../../../common/errors.ts";
 import { type EntryPlace, noteMistake } from "../../../common/things-mistakes.ts";
-import { describeError } from "../../base/error-log.ts";
 import type { Thing } from "../thing.ts";
 import { isId, toSource } from "./declaration.ts";
 import { JsonError, type JsonReader } from "./json-reader.ts";
+import type { Kinds } from "./kind.ts";
 
 export const MAX_THINGS = 48;
 const MAX_ENTRY_BYTES = 1024;
@@ -13,6 +14,7 @@ const FORMAT_VERSION = 1;
 
 /** What `things.json` declares, as texts and numbers: an object for each entry would not fit beside the things. */
 export class Listing {
+  readonly kinds: Kinds;
   readonly sources: string[] = [];
   readonly mistakes: string[] = [];
   /** Part of the file could not be read, so a thing that is not listed may still be meant. */
@@ -22,7 +24,8 @@ export class Listing {
   readonly #running: readonly Thing[];
   #bytes = 0;
 
-  constructor(running: readonly Thing[]) {
+  constructor(kinds: Kinds, running: readonly Thing[]) {
+    this.kinds = kinds;
     this.#running = running;
   }
 
@@ -83,7 +86,7 @@ export class Listing {
   #add(fields: unknown, { line, column, entry }: EntryPlace & { readonly entry: number }): void {
     const place = { line, column, entry, id: isRecord(fields) && isId(fields.id) ? fields.id : undefined };
     try {
-      const source = toSource(fields, (message) => noteMistake(this.mistakes, place, message));
+      const source = toSource(this.kinds, fields, (message) => noteMistake(this.mistakes, place, message));
       const bytes = encodeUtf8(source).length;
       if (bytes > MAX_ENTRY_BYTES) throw new Error(`an entry may have ${MAX_ENTRY_BYTES} bytes`);
       if (this.sources.length === MAX_THINGS || this.#bytes + bytes > MAX_TOTAL_BYTES) {

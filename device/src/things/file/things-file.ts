@@ -5,6 +5,7 @@ import { StorageError } from "../../board.ts";
 import type { Registry } from "../registry.ts";
 import { applyListing } from "./apply.ts";
 import { JsonReader } from "./json-reader.ts";
+import type { Kinds } from "./kind.ts";
 import { Listing } from "./listing.ts";
 import { TextReader } from "./text-reader.ts";
 
@@ -22,6 +23,7 @@ export class ThingsFile implements MountListener {
   /** Each is a `Mistake` as JSON. */
   mistakes = NO_MISTAKES;
   readonly #registry: Registry;
+  readonly #kinds: Kinds;
   /** The size and time of the file as last read. */
   #stamp = NO_FILE;
   #fingerprint: number | undefined;
@@ -29,8 +31,9 @@ export class ThingsFile implements MountListener {
   #isOutdated = false;
   #hasBeenRead = false;
 
-  constructor(registry: Registry) {
+  constructor(registry: Registry, kinds: Kinds) {
     this.#registry = registry;
+    this.#kinds = kinds;
     registry.core.storage.watch(this);
     registry.core.timers.every(CHECK_INTERVAL_MS, "things", () => this.#check());
   }
@@ -94,7 +97,7 @@ export class ThingsFile implements MountListener {
 
   *#load(): Generator<void, void> {
     const stamp = this.#readStamp();
-    const listing = new Listing(this.#registry.declared);
+    const listing = new Listing(this.#kinds, this.#registry.declared);
     let fingerprint: number | undefined;
     if (Number.parseInt(stamp, 10) > MAX_FILE_BYTES) {
       fingerprint = -1;

@@ -9,7 +9,7 @@ import { Things } from "../../outputs/things.ts";
 import { SocketHub } from "../../outputs/websocket/hub.ts";
 import { wwwRoutes } from "../../site/files/www.ts";
 import { AdminGuard } from "../../system/admin/guard.ts";
-import { FrontDoor } from "../../system/admin/lan-dispatcher.ts";
+import { LanDispatcher } from "../../system/admin/lan-dispatcher.ts";
 import { askAsOwner, PASSWORD } from "../../system/admin/testing/owner.ts";
 import { ask } from "../../testing/ask.ts";
 import { FakeNetwork } from "../../testing/fake-network.ts";
@@ -69,7 +69,7 @@ export async function startBench(
   const things = new Things(core, { sensors: { readings: room }, visitors: { total: 7 } }, guard);
   const hub = new SocketHub(things, { served: () => ({ online: true }) });
   const site = [publicThingRoutes(things), wwwRoutes(core, things)];
-  const door = new FrontDoor(
+  const door = new LanDispatcher(
     core,
     guard,
     [adminThingRoutes(hub)],

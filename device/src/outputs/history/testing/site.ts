@@ -1,3 +1,4 @@
+import { HistoryImporter } from "../../../helloesp/history/importer.ts";
 import { visitorRoutes } from "../../../site/visitors/routes.ts";
 import { Visitors } from "../../../site/visitors/visitors.ts";
 import { ask } from "../../../testing/ask.ts";
@@ -22,6 +23,7 @@ export function bootSite({
   const air = { temperatureC: 20, humidityPercent: 40, pressureHpa: 1013.25, co2Ppm: 612, vocPpb: 32 };
   const visitors = new Visitors(core);
   const history = new History(core, { settledReadings: air }, visitors);
+  const importer = new HistoryImporter(core, visitors);
   const routes = [visitorRoutes(visitors), historyRoutes(history)];
   const { clock } = core.board;
   const get = (url, options) => ask(core, routes, url, options);
@@ -33,6 +35,7 @@ export function bootSite({
     air,
     visitors,
     history,
+    importer,
     routes,
     get,
     json: async (url) => (await get(url)).json(),

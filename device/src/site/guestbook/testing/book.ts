@@ -1,3 +1,4 @@
+import { importHelloEsp } from "../../../helloesp/guestbook/import.ts";
 import { ask } from "../../../testing/ask.ts";
 import { MemoryVolume } from "../../../testing/memory-volume.ts";
 import { createTestCore } from "../../../testing/test-core.ts";
@@ -26,7 +27,7 @@ export const numbered = (count, options = () => ({})) =>
 /** Boots a guestbook on `card` and lets it finish loading. */
 export async function openBook(card = new MemoryVolume(), options = {}) {
   const core = createTestCore({ card, ...options });
-  const book = new Guestbook(core);
+  const book = new Guestbook(core, importHelloEsp);
   const routes = [guestbookRoutes(book), guestbookAdminRoutes(book), feedRoutes(book)];
   core.mount();
   await core.board.clock.advance(0);

@@ -1,8 +1,9 @@
+import type { Check } from "../../../../common/admin-api.ts";
 import { UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
+import { describeError } from "../../../../common/errors.ts";
 import { checkCardFormat } from "../../../base/card-format/version.ts";
 import type { Core } from "../../../base/core.ts";
 import { randomBytes } from "../../../base/crypto.ts";
-import { describeError } from "../../../base/error-log.ts";
 import { changeFile, readSmallFile, removeIfPresent } from "../../../base/storage/files.ts";
 import { StorageError, type Volume } from "../../../board.ts";
 import type { Sensors } from "../../../drivers/sensors/sensors.ts";
@@ -15,14 +16,6 @@ const LOW_SPACE_SHARE = 0.02;
 const WEAK_RSSI = -80;
 /** More answers than any real bus has mean that SDA is held low. */
 const MAX_PLAUSIBLE_PARTS = 32;
-
-export interface Check {
-  readonly name: string;
-  readonly status: "pass" | "warn" | "fail";
-  readonly detail: string;
-  /** What most likely helps. Empty on a pass. */
-  readonly cure: string;
-}
 
 function pass(name: string, detail: string): Check {
   return { name, status: "pass", detail, cure: "" };

@@ -1,10 +1,10 @@
+import type { Check } from "../../../../common/admin-api.ts";
 import { FIRMWARE_VERSION } from "../../../../common/version.ts";
 import type { Core } from "../../../base/core.ts";
 import { jsonArray } from "../../../net/http/responses.ts";
 import type { History } from "../../../outputs/history/history.ts";
 import { formatUptime, type StatsSources } from "../../../outputs/stats/reporter.ts";
 import {
-  type Check,
   checkBme280,
   checkBus,
   checkCard,

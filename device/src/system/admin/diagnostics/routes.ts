@@ -1,4 +1,5 @@
-import { HttpError, type Request, type Response } from "../../../net/http/message.ts";
+import { HttpError } from "../../../../common/errors.ts";
+import type { Request, Response } from "../../../net/http/message.ts";
 import { JSON_TYPE, json, streamed, text } from "../../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../../net/http/router.ts";
 import { Form } from "../form.ts";

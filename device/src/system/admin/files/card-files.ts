@@ -1,8 +1,8 @@
 import { foldCase, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import type { Core } from "../../../base/core.ts";
 import { changeFile, removeIfPresent } from "../../../base/storage/files.ts";
 import type { Volume } from "../../../board.ts";
-import { HttpError } from "../../../net/http/message.ts";
 import { WWW_FOLDER } from "../../../site/files/www.ts";
 import { settleSwap } from "./swap.ts";
 

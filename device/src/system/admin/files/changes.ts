@@ -8,11 +8,11 @@ import {
   MAX_DEPTH,
   reachablePath,
 } from "../../../../common/card-paths.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { listNames, parentOf } from "../../../base/storage/files.ts";
 import { Pacer } from "../../../base/work.ts";
 import type { FileInfo, Volume } from "../../../board.ts";
 import type { Request, Response } from "../../../net/http/message.ts";
-import { HttpError } from "../../../net/http/message.ts";
 import { text } from "../../../net/http/responses.ts";
 import { Form } from "../form.ts";
 import type { CardFiles } from "./card-files.ts";

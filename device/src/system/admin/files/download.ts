@@ -1,8 +1,9 @@
 import { isConfig, isConfigOrCopy, nameOf, reachablePath } from "../../../../common/card-paths.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { BytesBody } from "../../../net/http/bodies.ts";
 import { fileResponse } from "../../../net/http/file-response.ts";
 import { parameter } from "../../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../../net/http/message.ts";
+import type { Request, Response } from "../../../net/http/message.ts";
 import { NO_STORE, respond } from "../../../net/http/responses.ts";
 import { redactedConfig } from "../settings/redact.ts";
 import type { CardFiles } from "./card-files.ts";

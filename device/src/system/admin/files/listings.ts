@@ -1,5 +1,6 @@
 import { toHex } from "@chipsite/shared/text";
 import {
+  CONFIG_PATH,
   isConfigOrCopy,
   isInWww,
   isOffLimits,
@@ -8,11 +9,11 @@ import {
   pathProblem,
   reachablePath,
 } from "../../../../common/card-paths.ts";
-import { CONFIG_PATH } from "../../../base/config/load-config.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { listNames } from "../../../base/storage/files.ts";
 import type { FileInfo } from "../../../board.ts";
 import { parameter } from "../../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../../net/http/message.ts";
+import type { Request, Response } from "../../../net/http/message.ts";
 import { JSON_TYPE, streamed } from "../../../net/http/responses.ts";
 import { redactedConfig } from "../settings/redact.ts";
 import type { CardFiles } from "./card-files.ts";

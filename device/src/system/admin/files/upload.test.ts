@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
-import { HttpError } from "../../../net/http/message.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../../../testing/memory-volume.ts";
 import { bootOn } from "../testing/card.ts";
 import { multipart } from "../testing/owner.ts";

@@ -1,5 +1,6 @@
 import { toHex } from "@chipsite/shared/text";
 import {
+  CONFIG_PATH,
   checkedPath,
   isConfig,
   isInWww,
@@ -8,7 +9,7 @@ import {
   UPLOADS_FOLDER,
 } from "../../../../common/card-paths.ts";
 import { MAX_CONFIG_BYTES } from "../../../../common/config/parse-config.ts";
-import { CONFIG_PATH } from "../../../base/config/load-config.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import {
   isFile,
   makeDirectories,
@@ -18,7 +19,7 @@ import {
 } from "../../../base/storage/files.ts";
 import type { Hash, Volume, WritableFile } from "../../../board.ts";
 import { parameter } from "../../../net/http/input.ts";
-import { HttpError, type Request, type Response } from "../../../net/http/message.ts";
+import type { Request, Response } from "../../../net/http/message.ts";
 import { text } from "../../../net/http/responses.ts";
 import { readUpload, type UploadListener } from "../multipart.ts";
 import { adoptConfig } from "../settings/adopt-config.ts";

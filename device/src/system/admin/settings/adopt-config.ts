@@ -1,12 +1,13 @@
-import { joinLines, lineEndingOf, readStoredConfig } from "../../../../common/config/edit-config.ts";
+import { joinLines, lineEndingOf } from "../../../../common/config/edit-config.ts";
 import { describeProblem, parseConfig, splitSetting } from "../../../../common/config/parse-config.ts";
 import { isUnusablePassword } from "../../../../common/config/password.ts";
 import { decodeLines } from "../../../../common/config/text-file.ts";
 import { SECRET_KEYS } from "../../../../common/config/values.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { writeConfigFile } from "../../../base/config/load-config.ts";
 import type { Board } from "../../../board.ts";
-import { HttpError } from "../../../net/http/message.ts";
 import { HIDDEN_VALUE, hiddenLineNumber, isSuspect, storedSecrets, storedText } from "./redact.ts";
+import { readStoredConfig } from "./save-settings.ts";
 
 /** A restore keeps these with the secrets that belong to them, or the chip could come back out of reach. */
 const PAIRED_KEYS: readonly string[] = Object.freeze(["wifi_ssid", "admin_user", "worker_url"]);

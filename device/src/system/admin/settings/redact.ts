@@ -1,8 +1,9 @@
-import { joinLines, lineEndingOf, readStoredConfig } from "../../../../common/config/edit-config.ts";
+import { joinLines, lineEndingOf } from "../../../../common/config/edit-config.ts";
 import { isConfigKey, splitSetting } from "../../../../common/config/parse-config.ts";
 import { decodeLines } from "../../../../common/config/text-file.ts";
 import { SECRET_KEYS } from "../../../../common/config/values.ts";
 import type { Board } from "../../../board.ts";
+import { readStoredConfig } from "./save-settings.ts";
 
 /** Stands for a secret's value. Sent back, it means "keep the stored one". */
 export const HIDDEN_VALUE = "(hidden)";

@@ -1,12 +1,13 @@
-import { readStoredConfig, saveSettings } from "../../../../common/config/edit-config.ts";
 import { type Config, DEFAULT_CONFIG } from "../../../../common/config/keys.ts";
 import { describeProblem, isConfigKey, parseConfig } from "../../../../common/config/parse-config.ts";
 import { SECRET_KEYS } from "../../../../common/config/values.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import type { Core } from "../../../base/core.ts";
-import { HttpError, type Request, type Response } from "../../../net/http/message.ts";
+import type { Request, Response } from "../../../net/http/message.ts";
 import { json, text } from "../../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../../net/http/router.ts";
 import { Form } from "../form.ts";
+import { readStoredConfig, saveSettings } from "./save-settings.ts";
 
 type SettingsCore = Pick<Core, "board" | "config">;
 

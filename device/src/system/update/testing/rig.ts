@@ -5,7 +5,7 @@ import { text } from "../../../net/http/responses.ts";
 import { bootStation } from "../../../net/wifi/testing/boot-station.ts";
 import { MemoryVolume } from "../../../testing/memory-volume.ts";
 import { AdminGuard } from "../../admin/guard.ts";
-import { FrontDoor } from "../../admin/lan-dispatcher.ts";
+import { LanDispatcher } from "../../admin/lan-dispatcher.ts";
 import { askAsOwner, PASSWORD } from "../../admin/testing/owner.ts";
 import { needsSafeMode } from "../crash-count.ts";
 import { updateRoutes } from "../routes.ts";
@@ -30,7 +30,7 @@ export function createRig() {
       rig.system.resetReason = resetReason;
       rig.isSafeMode = needsSafeMode(core.board);
       const updater = new Updater(core, rig.isSafeMode);
-      rig.door = new FrontDoor(core, new AdminGuard(core), [updateRoutes(updater)], {
+      rig.door = new LanDispatcher(core, new AdminGuard(core), [updateRoutes(updater)], {
         handle: () => rig.site(),
       });
       if (!rig.isSafeMode) updater.watchBoot(station, rig.door);
