@@ -181,6 +181,8 @@ export interface UplinkOptions {
   readonly port: number;
   readonly path: string;
   readonly secure: boolean;
+  /** Cloudflare challenges a request without one. */
+  readonly userAgent: string;
   /** DER certificates to trust besides the built-in roots. */
   readonly extraRoots: readonly Uint8Array[];
   /** A longer message closes the socket before it is held in memory. */

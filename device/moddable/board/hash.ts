@@ -1,23 +1,23 @@
-import { Digest } from "crypt";
 import type { Hash } from "../../src/board.ts";
 
-class DigestHash implements Hash {
-  readonly #digest: Digest;
+class NativeHash implements Hash {
+  /** One that is never finished is freed by the collector. */
+  readonly #handle: object;
 
-  constructor(algorithm: "SHA1" | "SHA256") {
-    this.#digest = new Digest(algorithm);
+  constructor(isSha1: boolean) {
+    this.#handle = native<object>("xs_hash_open")(isSha1);
   }
 
   update(bytes: Uint8Array): void {
-    this.#digest.write(bytes);
+    native("xs_hash_update")(this.#handle, bytes);
   }
 
   digest(): Uint8Array {
-    return new Uint8Array(this.#digest.close());
+    return new Uint8Array(native<ArrayBuffer>("xs_hash_finish")(this.#handle));
   }
 }
 
-/** A hash by the SDK's C code. */
+/** A hash by mbedTLS. */
 export function createHash(algorithm: "sha1" | "sha256"): Hash {
-  return new DigestHash(algorithm === "sha1" ? "SHA1" : "SHA256");
+  return new NativeHash(algorithm === "sha1");
 }

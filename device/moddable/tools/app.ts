@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } 
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
-import { writeTlsManifest } from "../tls/build/manifest.ts";
+import { bundleRoots } from "../tls/build/roots.ts";
 import { pack } from "./pack.ts";
 import { type RunOptions, run, type Sdk } from "./sdk.ts";
 import { shrink } from "./shrink/shrink.ts";
@@ -70,13 +70,14 @@ export async function writeApp({ target, outputFolder, files }: AppOptions): Pro
     join(folder, "built-in-index.js"),
     `export const entries = Object.freeze(${JSON.stringify(entries)}, true);\nexport const modified = ${modified};\n`,
   );
+  writeIfChanged(join(folder, "tls-roots.der"), bundleRoots());
   const keepsNames = Boolean(process.env.CHIPSITE_KEEP_NAMES);
   const isNewCode = writeIfChanged(join(folder, "main.js"), await shrink(await bundle(target), keepsNames));
   const manifest = join(folder, "manifest.json");
   const content = {
-    include: [join(SOURCE_FOLDER, "manifest.json"), writeTlsManifest(join(folder, "tls"))],
+    include: [join(SOURCE_FOLDER, "manifest.json")],
     modules: { "*": ["./main", "./built-in-index"] },
-    data: { "*": "./built-in" },
+    data: { "*": ["./built-in", "./tls-roots"] },
   };
   writeIfChanged(manifest, JSON.stringify(content, null, 2));
 

@@ -63,7 +63,7 @@ describeBoard("the simulated network", (createBench) => {
       const options = { host: "example.com", port: 443, path: "/_ws", secure: true, extraRoots: [] };
       const link = () => {
         const uplink = network.openUplink(
-          { ...options, maxMessageBytes: 16 },
+          { ...options, userAgent: "chipsite/1", maxMessageBytes: 16 },
           {
             onOpen: () => report(uplink.writable),
             onMessage(message) {
@@ -80,7 +80,8 @@ describeBoard("the simulated network", (createBench) => {
     });
     bench.hardware.uplinkOrigin = `ws://127.0.0.1:${server.address().port}`;
     bench.set({});
-    const [peer] = await once(server, "connection");
+    const [peer, request] = await once(server, "connection");
+    expect(request.headers["user-agent"]).toBe("chipsite/1");
     await until(() => expect(bench.reports).toEqual([8192]));
     return { ...bench, peer };
   }
@@ -154,6 +155,7 @@ describeBoard("the simulated network", (createBench) => {
         user: "",
         password: "",
         will,
+        userAgent: "chipsite/1",
         maxMessageBytes: 4,
       };
       const open = () => {

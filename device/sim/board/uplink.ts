@@ -37,6 +37,7 @@ class ShapedUplink implements Uplink {
     });
     // Whatever host the firmware names, the link goes to the local Worker.
     this.#socket = new WebSocket(hardware.uplinkOrigin + options.path, {
+      headers: { "user-agent": options.userAgent },
       perMessageDeflate: false,
       maxPayload: options.maxMessageBytes,
     });

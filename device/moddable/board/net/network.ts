@@ -11,12 +11,12 @@ import type {
   UplinkListener,
   UplinkOptions,
 } from "../../../src/board.ts";
-import type { Dialer } from "../../tls/sdk/connection.ts";
+import type { Dialer } from "./dialer.ts";
 import { MqttSession } from "./mqtt-session.ts";
 import { Poller } from "./poller.ts";
-import { ShallowUplink } from "./shallow-uplink.ts";
 import { connect, TcpListener } from "./tcp.ts";
 import { Datagrams } from "./udp.ts";
+import { openUplink } from "./uplink/open-uplink.ts";
 
 /** What the ESP32 and the Linux target share of the network. */
 export abstract class SdkNetwork implements Network, Dialer {
@@ -39,7 +39,7 @@ export abstract class SdkNetwork implements Network, Dialer {
   }
 
   openUplink(options: UplinkOptions, listener: UplinkListener): Uplink {
-    return new ShallowUplink(this, options, listener);
+    return openUplink({ dialer: this, clock: this.clock }, options, listener);
   }
 
   openUdp(port: number, onPacket: Parameters<Network["openUdp"]>[1]): Datagrams {

@@ -1,5 +1,5 @@
 import type { Closable, Network, UdpSocket } from "../../../src/board.ts";
-import type { Dialer } from "../../tls/sdk/connection.ts";
+import type { Dialer } from "./dialer.ts";
 
 const PACKET_BYTES = 48;
 /** Version 4, from a client. */

@@ -84,6 +84,7 @@ export function makeTestChains(host = "localhost"): TestChain[] {
   };
 
   const named = hostNames(host);
+  const own = leaf(undefined);
   const tooDeep = ca("too deep", issuer);
   const namedIssuer = ca("named issuer", root, { extensions: [authority(), named] });
   const expiredRoot = ca("expired root", undefined, { days: [-9, -2] });
@@ -100,6 +101,15 @@ export function makeTestChains(host = "localhost"): TestChain[] {
     chain("a digest longer than the curve", [leaf(issuer, { hash: "sha512" }), issuer]),
     chain("a leaf alone", [leaf(root)]),
     chain("issuers out of order", [leaf(issuer), crossSigned, stranger, issuer]),
+    chain("a cross-signed root before its issuer", [leaf(issuer), crossSigned, issuer], undefined, rsaRoot),
+    chain("a trusted issuer under an unknown root", [leaf(issuer), issuer, crossSigned], undefined, issuer),
+    chain("the owner's self-signed certificate", [own], undefined, own),
+    chain(
+      "an expired leaf and issuers out of order",
+      [leaf(issuer, { days: [-9, -2] }), crossSigned, issuer],
+      /expired/,
+      rsaRoot,
+    ),
     chain("an unknown root", [leaf(stranger), stranger], /no trusted root/),
     chain("a missing issuer", [leaf(issuer)], /no trusted root/),
     chain("a self-signed leaf beside a genuine issuer", [leaf(undefined), issuer], /no trusted root/),
@@ -143,7 +153,8 @@ export function makeTestChains(host = "localhost"): TestChain[] {
     badIssuer(
       "an issuer with name constraints",
       { extensions: [authority(), constraints] },
-      /critical extension/,
+      /name constraints/,
     ),
+    badIssuer("an issuer for clients", { extensions: [authority(), FOR_CLIENTS] }, /not for TLS servers/),
   ];
 }

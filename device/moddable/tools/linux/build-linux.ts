@@ -1,6 +1,7 @@
 import { join } from "node:path";
+import { findTlsArguments, INSTALL_MBEDTLS } from "../../tls/build/mbedtls.ts";
 import { SOURCE_FOLDER, writeApp } from "../app.ts";
-import { run, type Sdk } from "../sdk.ts";
+import { BuildError, run, type Sdk } from "../sdk.ts";
 
 const METERED_CALLS = ["fxNewSlot", "fxDuplicateSlot", "fxNewChunk", "fxNewGrowableChunk", "fxMatchRegExp"];
 
@@ -10,6 +11,8 @@ export async function buildLinux(
   outputFolder: string,
   files: ReadonlyMap<string, Uint8Array>,
 ): Promise<{ program: string; log: string }> {
+  const tls = findTlsArguments();
+  if (!tls) throw new BuildError(INSTALL_MBEDTLS);
   const app = await writeApp({ target: "linux", outputFolder, files });
   await app.configure(sdk);
   const glib = (await run("pkg-config", ["--cflags", "--libs", "gio-2.0"])).trim().split(/\s+/);
@@ -26,6 +29,6 @@ export async function buildLinux(
   const program = join(app.binFolder, "chipsite");
   const headers = `-I${join(sdk.folder, "build/simulators/modules")}`;
   const host = join(SOURCE_FOLDER, "linux/c/host.c");
-  await run("cc", [headers, host, join(app.binFolder, "mc.so"), ...glib, "-o", program]);
+  await run("cc", [headers, host, join(app.binFolder, "mc.so"), ...tls, ...glib, "-o", program]);
   return { program, log };
 }

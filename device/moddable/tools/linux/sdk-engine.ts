@@ -82,7 +82,15 @@ export class SdkEngine implements Engine {
       openFront: async (path: string, maxMessageBytes: number) => {
         front?.close();
         root = this.credentials.root;
-        const options = { host: "localhost", port: 0, path, secure: false, extraRoots: [], maxMessageBytes };
+        const options = {
+          host: "localhost",
+          port: 0,
+          path,
+          secure: false,
+          userAgent: "",
+          extraRoots: [],
+          maxMessageBytes,
+        };
         const opened = await openTlsFront(board.network, options, this.credentials);
         front = boot.hold(() => opened.close());
         return opened.port;

@@ -64,7 +64,10 @@ export async function openTlsFront(
   const sockets = new WebSocketServer({ noServer: true });
   server.on("upgrade", (request, socket, head) => {
     socket.on("error", () => socket.destroy());
-    splice(network, { ...options, path: request.url ?? "/" }, socket, (onUpgraded) =>
+    const userAgent = request.headers["user-agent"];
+    // As a zone's Browser Integrity Check does.
+    if (!userAgent) return void socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
+    splice(network, { ...options, path: request.url ?? "/", userAgent }, socket, (onUpgraded) =>
       sockets.handleUpgrade(request, socket, head, onUpgraded),
     );
   });

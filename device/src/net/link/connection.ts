@@ -20,7 +20,7 @@ import { answerChallenge, isGenuineWelcome } from "./handshake.ts";
 import { MAX_VISITOR_STREAMS, Multiplexer } from "./multiplexer.ts";
 import type { VisitorHandler } from "./visitor-request.ts";
 
-/** A TLS handshake in JavaScript takes the chip many seconds. */
+/** A TLS handshake runs only when the chip has nothing else to do. */
 const CONNECT_TIMEOUT_MS = 45_000;
 
 /** A relay that keeps asking while it reads nothing must not fill the heap with answers. */
@@ -63,6 +63,7 @@ export class Connection implements UplinkListener {
       {
         ...address,
         path: LINK_PATH,
+        userAgent: `chipsite/${FIRMWARE_VERSION}`,
         extraRoots: readExtraRoots(core),
         maxMessageBytes: MAX_MESSAGE_TO_CHIP_BYTES,
       },

@@ -143,6 +143,10 @@ test("through 1,000 mixed failures exactly one retry is always pending, and neve
   expect([clock.pendingTimers, network.uplinks.length]).toEqual([1, 1002]);
 });
 
+test("names itself and its version in the upgrade", () => {
+  expect(startLink().uplink.options.userAgent).toMatch(/^chipsite\/\d+\.\d+\.\d+$/);
+});
+
 test("the owner's roots are read as PEM or DER, and a stray file is only logged", () => {
   const pem = "-----BEGIN CERTIFICATE-----\r\nMAEC\r\n-----END CERTIFICATE-----\r\n";
   const card = new MemoryVolume({
