@@ -12,5 +12,5 @@ export const COMMANDS: SubCommandsDef = {
   backups: async () => (await import("./backups/backups.ts")).backups,
   restore: async () => (await import("./backups/restore.ts")).restore,
   doctor: async () => (await import("./doctor/doctor.ts")).doctor,
-  wrangler: async () => (await import("./cloudflare/passthrough.ts")).wrangler,
+  wrangler: async () => (await import("./deploy/passthrough.ts")).wrangler,
 };

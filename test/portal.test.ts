@@ -1,7 +1,7 @@
 import { Resolver } from "node:dns/promises";
 import { existsSync, readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from "vitest";
-import { nodeEngine } from "../device/sim/engines/engine.ts";
+import { nodeEngine } from "../device/sim/board/engine.ts";
 import { startFirmware } from "../device/src/firmware.ts";
 import { readGlass } from "../device/src/outputs/display/testing/read-glass.ts";
 import { OPEN_AFTER_MS } from "../device/src/system/portal/portal.ts";

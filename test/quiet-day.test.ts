@@ -2,7 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { loadWorker } from "../device/host/build/worker.ts";
-import { nodeEngine } from "../device/sim/engines/engine.ts";
+import { nodeEngine } from "../device/sim/board/engine.ts";
 import { startFirmware } from "../device/src/firmware.ts";
 import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "../shared/src/frames.ts";
 import { SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "../shared/src/limits.ts";

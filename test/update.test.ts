@@ -2,7 +2,7 @@ import { createHash, randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { TRIAL_LIMIT_MS } from "../device/common/admin-api.ts";
-import { nodeEngine } from "../device/sim/engines/engine.ts";
+import { nodeEngine } from "../device/sim/board/engine.ts";
 import { makeFirmwareImage } from "../device/sim/testing/firmware-image.ts";
 import { xsEngine } from "../device/sim/xs/xs-engine.ts";
 import { startFirmware } from "../device/src/firmware.ts";

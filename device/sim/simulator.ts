@@ -4,13 +4,13 @@ import { loadSite } from "../host/build/site.ts";
 import { loadWorker, type WorkerBuild } from "../host/build/worker.ts";
 import { startFirmware } from "../src/firmware.ts";
 import { Chip } from "./board/chip.ts";
+import { type Engine, nodeEngine } from "./board/engine.ts";
 import { Hardware } from "./board/hardware.ts";
 import { type CardConfig, readConfig } from "./card/config-file.ts";
 import { type CardOptions, type Folders, prepareCard } from "./card/prepare-card.ts";
-import { type Edge, startEdge, type Vars } from "./edge/edge.ts";
-import { type Engine, nodeEngine } from "./engines/engine.ts";
+import { startEdge, type Vars } from "./edge/edge.ts";
 import { checkPortIsFree, listenOnLoopback } from "./ports.ts";
-import type { About, State } from "./workbench/api.ts";
+import type { Controls } from "./workbench/server.ts";
 import { workbench } from "./workbench/server.ts";
 import { applySettings, type Settings } from "./workbench/settings.ts";
 import { readState } from "./workbench/state.ts";
@@ -37,20 +37,11 @@ export interface SimulatorOptions extends CardOptions {
 }
 
 /** The Worker in workerd, the firmware on a simulated board, and the workbench, all on loopback. */
-export interface Simulator {
-  /** Origins, without a final slash. */
-  readonly urls: About["urls"];
+export interface Simulator extends Controls {
   readonly folders: Folders;
   /** The card's settings when the simulator started. */
   readonly config: CardConfig;
-  readonly engineName: string;
-  readonly hardware: Hardware;
   readonly chip: Chip;
-  readonly edge: Edge;
-  /** What `POST /set` does. */
-  set(settings: Settings): void;
-  /** What `GET /state` gives. */
-  state(): State;
   /** Cuts the power, and frees every port and process. */
   stop(): Promise<void>;
 }

@@ -97,7 +97,7 @@ export const MAX_OPEN_FILES = 16;
 
 /**
  * A volume does not protect open files. Once one is removed or shortened, its readers get any bytes, and a writer
- * whose file is removed, renamed or written by another damages the volume. `storage/shared-volume.ts` prevents that.
+ * whose file is removed, renamed or written by another damages the volume. `SharedVolume` prevents that.
  */
 export interface Volume extends ReadableVolume {
   /** Creates the file if it is missing, and keeps what it holds. Its folder must exist. */

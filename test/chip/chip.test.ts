@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
 import { Chip } from "../../cli/lan/chip.ts";
 import { sha256 } from "../../device/host/card/site-plan.ts";
-import { nodeEngine } from "../../device/sim/engines/engine.ts";
+import { nodeEngine } from "../../device/sim/board/engine.ts";
 import { makeFirmwareImage } from "../../device/sim/testing/firmware-image.ts";
 import { startFirmware } from "../../device/src/firmware.ts";
 import { HEALTHY_MS } from "../../device/src/system/update/trial.ts";

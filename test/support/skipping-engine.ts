@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Engine } from "../../device/sim/engines/engine.ts";
+import type { Engine } from "../../device/sim/board/engine.ts";
 import type { Board } from "../../device/src/board.ts";
 
 const STEP_MS = 5000;

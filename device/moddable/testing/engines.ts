@@ -1,5 +1,5 @@
 import { describe } from "vitest";
-import type { Engine } from "../../sim/engines/engine.ts";
+import type { Engine } from "../../sim/board/engine.ts";
 import { createSdkEngine } from "./sdk-system.ts";
 
 // Takes the place of test/support/engines.ts under `npm run test:sdk`.

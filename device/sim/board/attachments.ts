@@ -3,9 +3,9 @@ import { locate } from "../../host/card/folder-paths.ts";
 import { listDeclarations } from "../../src/firmware.ts";
 import { ShiftRegisters } from "../parts/shift-registers.ts";
 import { TeleinfoMeter } from "../parts/teleinfo-meter.ts";
-import type { Attachment } from "../workbench/api.ts";
 import type { Boot } from "./boot.ts";
 import type { Hardware } from "./hardware.ts";
+import type { Attachment } from "./reports.ts";
 
 const TICK_MS = 20;
 const FRAME_INTERVAL_MS = 1000;

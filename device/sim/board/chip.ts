@@ -1,7 +1,7 @@
 import type { ResetReason } from "../../src/board.ts";
-import type { Engine, RunningFirmware } from "../engines/engine.ts";
 import { Boot } from "./boot.ts";
 import { createBoard } from "./create-board.ts";
+import type { Engine, RunningFirmware } from "./engine.ts";
 import type { Hardware } from "./hardware.ts";
 import { Radio } from "./radio.ts";
 import { Stack } from "./stack.ts";

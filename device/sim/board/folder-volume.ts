@@ -11,9 +11,9 @@ import {
   type Volume,
   type WritableFile,
 } from "../../src/board.ts";
-import type { Traffic } from "../workbench/api.ts";
 import type { Heap } from "./heap.ts";
 import { FOREIGN_BYTE, OpenFiles } from "./open-files.ts";
+import type { Traffic } from "./reports.ts";
 
 const BLOCK_BYTES = 4096;
 const FAULTS: Readonly<Record<string, StorageFault>> = {

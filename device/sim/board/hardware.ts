@@ -1,4 +1,3 @@
-import type { Traffic } from "../workbench/api.ts";
 import { Attachments } from "./attachments.ts";
 import { Bus } from "./bus.ts";
 import { Timekeeper } from "./clock.ts";
@@ -6,6 +5,7 @@ import { defaultConditions } from "./conditions.ts";
 import { LanPort } from "./lan-port.ts";
 import { LinkMeter } from "./link-meter.ts";
 import { Pins } from "./pins.ts";
+import type { Traffic } from "./reports.ts";
 import { Slots } from "./slots.ts";
 
 const SERIAL_LOG_LINES = 200;

@@ -1,8 +1,8 @@
 import type { Input, Io, Output, PixelStrip, SerialInput, SerialOptions } from "../../src/board.ts";
-import type { PinMode } from "../workbench/api.ts";
 import type { Boot, Lease } from "./boot.ts";
 import { MAX_DUTY } from "./conditions.ts";
 import type { Heap } from "./heap.ts";
+import type { PinMode } from "./reports.ts";
 
 const FIRST_INPUT_ONLY_PIN = 34;
 const FIRST_ANALOG_PIN = 32;

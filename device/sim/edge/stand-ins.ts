@@ -1,7 +1,7 @@
 import { type Request, Response } from "miniflare";
 import * as v from "valibot";
 import type { Conditions } from "../board/conditions.ts";
-import type { Mail } from "../workbench/api.ts";
+import type { Mail } from "./mail.ts";
 
 const KEPT_MESSAGES = 500;
 

@@ -1,25 +1,7 @@
 // What the workbench's API sends. The page shares this file, so it imports nothing of Node's.
+
 import type { Conditions } from "../board/conditions.ts";
-
-export type PinMode = "input" | "output" | "analog" | "pwm" | "pulse" | "pixels" | "serial";
-
-export interface Traffic {
-  bytesRead: number;
-  bytesWritten: number;
-  writes: number;
-}
-
-/** The simulated part of one thing in the card's `things.json`. */
-export interface Attachment {
-  readonly id: string;
-  readonly kind: string;
-  readonly name: string;
-  readonly pins: Readonly<Record<string, number>>;
-  readonly isInverted: boolean;
-  /** The numbers of the relays that are closed. */
-  readonly relays?: readonly number[];
-  readonly ledMilliamps?: number;
-}
+import type { Attachment, PinMode, Traffic } from "../board/reports.ts";
 
 /** The body of `GET /state`. Totals count from the simulator's start. */
 export interface State {
@@ -55,10 +37,4 @@ export interface State {
 export interface About {
   readonly engine: string;
   readonly urls: { readonly site: string; readonly lan: string; readonly workbench: string };
-}
-
-export interface Mail {
-  readonly to: string;
-  readonly subject: string;
-  readonly text: string;
 }

@@ -1,9 +1,24 @@
 import type { IncomingMessage, RequestListener } from "node:http";
-import type { Simulator } from "../simulator.ts";
-import type { About } from "./api.ts";
+import type { Hardware } from "../board/hardware.ts";
+import type { Edge } from "../edge/edge.ts";
+import type { About, State } from "./api.ts";
 import { encodeOledPng } from "./oled-png.ts";
 import { readPageFile } from "./page-files.ts";
+import type { Settings } from "./settings.ts";
 import { SettingsError } from "./settings.ts";
+
+/** What the workbench sees and does of a running simulator. */
+export interface Controls {
+  /** Origins, without a final slash. */
+  readonly urls: About["urls"];
+  readonly engineName: string;
+  readonly hardware: Hardware;
+  readonly edge: Edge;
+  /** What `POST /set` does. */
+  set(settings: Settings): void;
+  /** What `GET /state` gives. */
+  state(): State;
+}
 
 const MAX_BODY_BYTES = 65_536;
 const OWN_HOST = /^(localhost|127\.0\.0\.1|\[::1\])(:\d+)?$/i;
@@ -33,7 +48,7 @@ function isForeign({ headers: { host = "", origin } }: IncomingMessage): boolean
   return !OWN_HOST.test(host) || (origin !== undefined && origin !== `http://${host}`);
 }
 
-async function set(simulator: Simulator, request: IncomingMessage): Promise<Reply> {
+async function set(simulator: Controls, request: IncomingMessage): Promise<Reply> {
   const chunks: Buffer[] = [];
   let size = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false })) {
@@ -51,7 +66,7 @@ async function set(simulator: Simulator, request: IncomingMessage): Promise<Repl
   return json(simulator.state());
 }
 
-async function readObject(simulator: Simulator, encodedKey: string): Promise<Reply> {
+async function readObject(simulator: Controls, encodedKey: string): Promise<Reply> {
   let key: string;
   try {
     key = decodeURIComponent(encodedKey);
@@ -62,7 +77,7 @@ async function readObject(simulator: Simulator, encodedKey: string): Promise<Rep
   return body ? { type: "application/octet-stream", body } : errorReply(404, "The bucket has no such key");
 }
 
-async function get(simulator: Simulator, path: string): Promise<Reply> {
+async function get(simulator: Controls, path: string): Promise<Reply> {
   const { edge, hardware } = simulator;
   switch (path) {
     case "/state":
@@ -86,7 +101,7 @@ async function get(simulator: Simulator, path: string): Promise<Reply> {
   }
 }
 
-async function answer(simulator: Promise<Simulator>, request: IncomingMessage): Promise<Reply> {
+async function answer(simulator: Promise<Controls>, request: IncomingMessage): Promise<Reply> {
   if (isForeign(request))
     return errorReply(403, "The workbench answers only its own page and local programs");
   const [path = ""] = (request.url ?? "").split("?");
@@ -98,7 +113,7 @@ async function answer(simulator: Promise<Simulator>, request: IncomingMessage): 
 }
 
 /** The workbench's API and page. Requests that come while the simulator starts wait for it. */
-export function workbench(simulator: Promise<Simulator>): RequestListener {
+export function workbench(simulator: Promise<Controls>): RequestListener {
   return async (request, response) => {
     const reply = await answer(simulator, request).catch((error: unknown) => errorReply(500, String(error)));
     request.resume();

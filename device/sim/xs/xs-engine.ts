@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 import { PROJECT_ROOT } from "../../host/build/cache.ts";
-import type { Engine } from "../engines/engine.ts";
+import type { Engine } from "../board/engine.ts";
 import { Bridge } from "./bridge.ts";
 import { ensureXs } from "./compile.ts";
 import { Machine } from "./machine.ts";

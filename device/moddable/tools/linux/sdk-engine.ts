@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import type { Socket } from "node:dgram";
 import type { Duplex } from "node:stream";
 import type { Boot } from "../../../sim/board/boot.ts";
-import type { Engine, RunningFirmware } from "../../../sim/engines/engine.ts";
+import type { Engine, RunningFirmware } from "../../../sim/board/engine.ts";
 import type { Board, Closable } from "../../../src/board.ts";
 import { type Calls, fileCalls, Handles, ioCalls, systemCalls } from "./board-calls.ts";
 import { openNtpServer, openPeer } from "./datagram-peers.ts";

@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { MAX_ANALOG_LEVEL, MAX_DUTY } from "../../board/conditions.ts";
-import type { PinMode } from "../api.ts";
+import type { PinMode } from "../../board/reports.ts";
 import type { Bench } from "./bench.ts";
 import { Entry, Panel, Slider, Switch } from "./controls.tsx";
 

@@ -1,5 +1,5 @@
 import type { JSX } from "preact";
-import type { Mail } from "../api.ts";
+import type { Mail } from "../../edge/mail.ts";
 import { type Bench, usePolled } from "./bench.ts";
 import { Panel } from "./controls.tsx";
 

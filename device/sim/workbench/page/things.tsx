@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
 import { MAX_DUTY, type Plug } from "../../board/conditions.ts";
-import type { Attachment } from "../api.ts";
+import type { Attachment } from "../../board/reports.ts";
 import type { Bench } from "./bench.ts";
 import { Panel, Slider, Switch } from "./controls.tsx";
 import { PinControl } from "./pins.tsx";

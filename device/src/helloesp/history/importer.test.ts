@@ -23,6 +23,7 @@ async function everythingShown(site) {
 function restore(site, files) {
   for (const [path, content] of Object.entries(files)) site.card.put(path, content);
   site.history.onMounted();
+  site.importer.onMounted();
   site.pass(0);
 }
 

@@ -1,5 +1,5 @@
 import type { Board } from "../../src/board.ts";
-import type { Boot } from "../board/boot.ts";
+import type { Boot } from "./boot.ts";
 
 export interface RunningFirmware {
   /** The heap slots in use after a collection, beyond those of the loaded code. Only XS can tell. */

@@ -1,9 +1,9 @@
 import { defineCommand } from "citty";
+import { runWrangler } from "../cloudflare/wrangler.ts";
 import { Failure } from "../core/errors.ts";
-import { readDeployment } from "../deploy/deployment.ts";
-import { writeWranglerConfig } from "../deploy/wrangler-config.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
-import { runWrangler } from "./wrangler.ts";
+import { readDeployment } from "./deployment.ts";
+import { writeWranglerConfig } from "./wrangler-config.ts";
 
 export const wrangler = defineCommand({
   meta: { name: "wrangler", description: "Run wrangler for this site's Worker, such as: secret put NAME" },
