@@ -4,6 +4,8 @@ import { SOURCE_FOLDER, writeApp } from "../app.ts";
 import { BuildError, run, type Sdk } from "../sdk.ts";
 
 const METERED_CALLS = ["fxNewSlot", "fxDuplicateSlot", "fxNewChunk", "fxNewGrowableChunk", "fxMatchRegExp"];
+/** See board/c/pattern-data.c. */
+const WRAPPED_CALLS = [...METERED_CALLS, "fxAllocateRegExpData"];
 
 /** Builds the firmware for the SDK's Linux target. Resolves to the program, and to what the linker said. */
 export async function buildLinux(
@@ -22,7 +24,7 @@ export async function buildLinux(
       "build",
       // The SDK's -O3 takes three times as long to compile.
       `C_FLAGS=-fPIC -c -O1 -D_RELEASE=1 ${glib.filter((flag) => !flag.startsWith("-l")).join(" ")}`,
-      `LIBRARIES=${METERED_CALLS.map((name) => `-Wl,--wrap=${name}`).join(" ")}`,
+      `LIBRARIES=${WRAPPED_CALLS.map((name) => `-Wl,--wrap=${name}`).join(" ")}`,
     ],
     { cwd: app.workFolder, env: sdk.env },
   );
