@@ -1,4 +1,5 @@
 import { MAX_URL_LENGTH } from "@chipsite/shared/limits";
+import { decodeUtf8 } from "@chipsite/shared/text";
 import { HttpError } from "../../../common/errors.ts";
 
 export const MAX_HEAD_BYTES = 16_384;
@@ -32,6 +33,18 @@ const KEPT_HEADERS: readonly string[] = Object.freeze([
   "x-forwarded-for",
 ]);
 
+/** A character for each byte. XS searches a string many times faster than it does bytes. */
+function decodeLatin1(bytes: Uint8Array): string {
+  const ascii = decodeUtf8(bytes);
+  if (ascii.length === bytes.length && !ascii.includes("\ufffd")) return ascii;
+  let text = "";
+  // In short runs, since each argument takes a slot of the chip's small stack.
+  for (let from = 0; from < bytes.length; from += 32) {
+    text += String.fromCharCode(...bytes.subarray(from, from + 32));
+  }
+  return text;
+}
+
 /** Reads an HTTP/1.x request head from pieces of any size, in bounded memory. Refusals are `HttpError`s. */
 export class HeadParser {
   method = "";
@@ -47,12 +60,14 @@ export class HeadParser {
 
   /** Returns how many bytes belonged to the head. */
   feed(bytes: Uint8Array): number {
+    const text = decodeLatin1(bytes);
+    const { length } = text;
     let start = 0;
-    while (start < bytes.length && !this.isComplete) {
-      const newline = bytes.indexOf(10, start);
-      const end = newline < 0 ? bytes.length : newline + 1;
+    while (start < length && !this.isComplete) {
+      const newline = text.indexOf("\n", start);
+      const end = newline < 0 ? length : newline + 1;
       this.receivedBytes += end - start;
-      this.#extendLine(bytes, start, newline < 0 ? end : newline);
+      this.#extendLine(text.slice(start, newline < 0 ? end : newline));
       if (this.receivedBytes > MAX_HEAD_BYTES) throw new HttpError(431, "The request's head is too long.");
       if (newline >= 0) this.#endLine();
       start = end;
@@ -70,18 +85,16 @@ export class HeadParser {
   /** The body's length, which this server must know beforehand. */
   bodyLength(): number {
     if (this.header("transfer-encoding") !== undefined) throw new HttpError(411, "Send a Content-Length.");
-    const declared = this.header("content-length") ?? "0";
+    const declared = this.header("content-length");
+    if (declared === undefined) return 0;
     if (!/^\d{1,12}$/.test(declared)) throw new HttpError(400, "The Content-Length is not valid.");
     return Number(declared);
   }
 
-  #extendLine(bytes: Uint8Array, start: number, end: number): void {
-    const keptEnd = Math.min(end, start + MAX_LINE_LENGTH - this.#line.length);
-    // In short runs, since each argument takes a slot of the chip's small stack.
-    for (let from = start; from < keptEnd; from += 32) {
-      this.#line += String.fromCharCode(...bytes.subarray(from, Math.min(keptEnd, from + 32)));
-    }
-    if (keptEnd === end) return;
+  #extendLine(part: string): void {
+    this.#line += part;
+    if (this.#line.length <= MAX_LINE_LENGTH) return;
+    this.#line = this.#line.slice(0, MAX_LINE_LENGTH);
     if (!this.method) throw new HttpError(414, "The address is too long.");
     this.#lineOverflowed = true;
   }
@@ -101,7 +114,7 @@ export class HeadParser {
     // No pattern repeats over the target: XS would take 60 bytes of C heap for each of its characters.
     const [method = "", target = "", version = "", rest] = line.split(" ", 4);
     const isValid =
-      /^[A-Z]{1,16}$/.test(method) && !/^$|[^!-~]/.test(target) && /^HTTP\/\d\.\d$/.test(version);
+      /^[A-Z]{1,16}$/.test(method) && target && !/[^!-~]/.test(target) && /^HTTP\/\d\.\d$/.test(version);
     if (!isValid || rest !== undefined) throw new HttpError(400, "The request line is not valid.");
     if (!version.startsWith("HTTP/1.")) throw new HttpError(505, "This server speaks HTTP/1.1.");
     if (target.length > MAX_URL_LENGTH) throw new HttpError(414, "The address is too long.");
@@ -113,8 +126,10 @@ export class HeadParser {
   #readHeader(line: string): void {
     if (++this.#headerCount > MAX_HEADER_COUNT) throw new HttpError(431, "There are too many headers.");
     const name = line.slice(0, Math.max(0, line.indexOf(":"))).toLowerCase();
-    if (/^$|[^\w!#$%&'*+.^`|~-]/.test(name)) throw new HttpError(400, "A header is not valid.");
-    if (!KEPT_HEADERS.includes(name)) return;
+    if (!KEPT_HEADERS.includes(name)) {
+      if (!name || /[^\w!#$%&'*+.^`|~-]/.test(name)) throw new HttpError(400, "A header is not valid.");
+      return;
+    }
     const value = line.slice(name.length + 1).trim();
     if (/[^\t -~\u0080-\u00ff]/.test(value)) throw new HttpError(400, "A header is not valid.");
     if (this.header(name) === undefined) this.#headers += `\n${name}:${value}`;

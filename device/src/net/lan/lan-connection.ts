@@ -22,7 +22,7 @@ const STALLED_MS = 3000;
 const LINGER_MS = 2000;
 
 /** What follows a head in the same read must be kept until the handler wants it. */
-const HEAD_READ_BYTES = 256;
+const HEAD_READ_BYTES = 512;
 const READS_PER_TURN = 8;
 
 export interface ConnectionHost {
@@ -187,7 +187,7 @@ export class LanConnection implements SocketListener, RequestSource {
     }
     const request = this.#request;
     const canChunk = request?.head.isHttp11 ?? false;
-    const wantsClose = /close/i.test(request?.header("connection") ?? "");
+    const wantsClose = request?.header("connection")?.toLowerCase().includes("close");
     const keepAlive = canChunk && request?.unreadBytes === 0 && !wantsClose && !this.#host.isCrowded;
     this.#writer = new ResponseWriter(response, {
       omitBody: request?.method === "HEAD",

@@ -36,12 +36,17 @@ export interface Framing {
   readonly keepAlive: boolean;
 }
 
+function printable(value: string): string {
+  return /[^ -~]/.test(value) ? value.replace(/[^ -~]/g, " ") : value;
+}
+
 function formatHead(response: Response, framing: string): Uint8Array {
   const { status, headers } = response;
   let head = `HTTP/1.1 ${status} ${REASONS[status] ?? ""}\r\n${framing}`;
-  for (const name in headers) head += `${name}: ${headers[name]?.replace(/[^ -~]/g, " ")}\r\n`;
+  for (const name in headers) head += `${name}: ${printable(headers[name] ?? "")}\r\n`;
   head += "x-content-type-options: nosniff\r\nx-frame-options: DENY\r\nx-served-by: chip\r\n";
-  if (!headers["content-security-policy"] && /html|xml/.test(headers["content-type"] ?? "")) {
+  const type = headers["content-type"] ?? "";
+  if (!headers["content-security-policy"] && (type.includes("html") || type.includes("xml"))) {
     head += `content-security-policy: ${CONTENT_SECURITY_POLICY}\r\n`;
   }
   return encodeUtf8(`${head}\r\n`);
