@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { bundle, SOURCE_FOLDER } from "./app.ts";
 import { collectBuiltIn } from "./built-in-files.ts";
-import { buildFirmware } from "./esp32.ts";
+import { buildFirmware, findIgnoredSettings } from "./esp32.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "chipsite-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -53,10 +53,17 @@ test("the ESP32's bundle imports only the SDK's modules", async () => {
   expect(imports?.filter((name) => /^(\.|@|node:)/.test(name))).toEqual([]);
 });
 
-test("the partitions fill 4 MB without overlap, in two equal slots", () => {
+test("the partitions fill 4 MB without overlap, and never change", () => {
   const lines = readFileSync(join(SOURCE_FOLDER, "esp32/partitions.csv"), "utf8").match(/^\w.*/gm) ?? [];
   const rows = lines.map((line) => line.split(",").slice(3, 5).map(Number));
   const ends = rows.map(([start, size]) => start + size);
   expect(ends).toEqual([...rows.slice(1).map(([start]) => start), 4 * 1024 * 1024]);
-  expect(rows[3][1]).toBe(rows[4][1]);
+  expect(rows.map(([, size]) => size / 1024)).toEqual([8, 20, 1952, 32, 1952, 96]);
+});
+
+test("a setting that ESP-IDF dropped or changed is found", () => {
+  const wanted =
+    "# CONFIG_NOTE=y\nCONFIG_A=y\nCONFIG_B=n\nCONFIG_C=4\r\nCONFIG_D=y\nCONFIG_E=n\nCONFIG_F=n\n";
+  const built = "CONFIG_A=y\r\n# CONFIG_B is not set\nCONFIG_C=40\nCONFIG_E=y\n";
+  expect(findIgnoredSettings(wanted, built)).toEqual(["CONFIG_C=4", "CONFIG_D=y", "CONFIG_E=n"]);
 });

@@ -33,6 +33,25 @@ function addComponent(projectFolder: string): void {
   writeIfChanged(join(projectFolder, "components", "chipsite", "CMakeLists.txt"), `include([[${ours}]])\n`);
 }
 
+/** The lines of `wanted` that the build's `sdkconfig` does not follow. ESP-IDF drops in silence what it does not know or allow. */
+export function findIgnoredSettings(wanted: string, built: string): string[] {
+  const lines = built.split(/\r?\n/);
+  return (wanted.match(/^CONFIG_.*/gm) ?? []).filter((line) =>
+    line.endsWith("=n") ? lines.includes(line.replace(/n$/, "y")) : !lines.includes(line),
+  );
+}
+
+function checkSettings(projectFolder: string): void {
+  const ignored = findIgnoredSettings(
+    readFileSync(join(SOURCE_FOLDER, "esp32", "sdkconfig.defaults"), "utf8"),
+    readFileSync(join(projectFolder, "sdkconfig"), "utf8"),
+  );
+  if (ignored.length > 0)
+    throw new BuildError(
+      `This ESP-IDF ignores ${ignored.join(", ")}. The firmware is made for version 6.0.2.`,
+    );
+}
+
 /** Builds the ESP32's image with the installed SDK. Throws a `BuildError` that says what is wrong. */
 export async function buildFirmware(options: FirmwareOptions): Promise<Firmware> {
   const sdk = findSdk(options.env);
@@ -45,9 +64,12 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   // The SDK ignores a failure of ESP-IDF's step, which would leave the last image to pass for a new one.
   // ESP-IDF writes an image only if its stamp is gone too.
   const leftovers = ["xs_esp32.bin", ".bin_timestamp"].map((name) => join(projectFolder, "build", name));
+  // The SDK only adds to its library, which would keep the code of a file that is gone.
+  leftovers.push(join(app.binFolder, "xs_esp32.a"));
   for (const stale of [imageFile, ...leftovers]) rmSync(stale, { force: true });
   await app.configure(sdk, ["-m"], options.onOutput);
   if (!existsSync(imageFile)) throw new BuildError("ESP-IDF made no image.");
+  checkSettings(projectFolder);
 
   const imageBytes = statSync(imageFile).size;
   const slotBytes = readSlotBytes();

@@ -38,8 +38,9 @@ async function main(): Promise<void> {
     port,
     onOutput: (text) => process.stdout.write(text),
   });
-  const share = Math.round((100 * imageBytes) / slotBytes);
-  console.log(`${flashes ? "Flashed" : "Built"} ${imageFile}: ${imageBytes} bytes, ${share}% of its slot.`);
+  console.log(
+    `${flashes ? "Flashed" : "Built"} ${imageFile}: ${imageBytes} bytes, which leaves ${slotBytes - imageBytes} of its slot.`,
+  );
   if (config) console.log("The image holds the secrets of your config.txt. Do not share it.");
 }
 

@@ -4,12 +4,14 @@ import { join } from "node:path";
 import { PROJECT_ROOT } from "../../host/build/cache.ts";
 import { SOURCE_FOLDER } from "./app.ts";
 import { collectBuiltIn } from "./built-in-files.ts";
-import { checkEsp32 } from "./esp32-check/check-esp32.ts";
+import { buildFirmware } from "./esp32.ts";
+import { testFileDrivers } from "./file-drivers/test-file-drivers.ts";
 import { formatReadings } from "./linux/budget.ts";
 import { buildLinux } from "./linux/build-linux.ts";
-import { BuildError, findSdk } from "./sdk.ts";
+import { BuildError, findSdk, type Sdk } from "./sdk.ts";
 
 const OUTPUT_FOLDER = join(PROJECT_ROOT, "node_modules/.cache/chipsite/sdk");
+const OWNER_CODE_BYTES = 48 * 1024;
 
 /** The whole-system tests that are written to run on any engine. */
 function findSuites(): string[] {
@@ -17,6 +19,16 @@ function findSuites(): string[] {
     .map((name) => `test/${name}`)
     .filter((path) => path.endsWith(".test.ts"))
     .filter((path) => readFileSync(join(PROJECT_ROOT, path), "utf8").includes("describeOnEngines("));
+}
+
+async function checkEsp32(sdk: Sdk): Promise<void> {
+  console.log("Building the ESP32's image.");
+  const firmware = await buildFirmware({ outputFolder: join(OUTPUT_FOLDER, "esp32") });
+  const freeBytes = firmware.slotBytes - firmware.imageBytes;
+  console.log(`It takes ${firmware.imageBytes} bytes, and leaves ${freeBytes} of its slot.`);
+  if (freeBytes < OWNER_CODE_BYTES) throw new BuildError(`The owner's code needs ${OWNER_CODE_BYTES}.`);
+  await testFileDrivers(sdk, firmware);
+  console.log("The FatFs and LittleFS drivers pass.");
 }
 
 /** Arguments go to Vitest: `npm run test:sdk -- memory` runs only that file. */
@@ -32,10 +44,8 @@ async function main(): Promise<number> {
     console.log(line);
 
   const filters = process.argv.slice(2);
-  const idfFolder = process.env.IDF_PATH;
-  if (!idfFolder) console.log("IDF_PATH is not set, so the ESP32's side is not checked.");
-  else if (filters.length === 0)
-    console.log(await checkEsp32(sdk, idfFolder, join(OUTPUT_FOLDER, "esp32"), files));
+  if (!process.env.IDF_PATH) console.log("IDF_PATH is not set, so the ESP32's image is not built.");
+  else if (filters.length === 0) await checkEsp32(sdk);
 
   const readings = join(OUTPUT_FOLDER, "readings.jsonl");
   rmSync(readings, { force: true });

@@ -4,7 +4,7 @@ import type { Boot } from "./boot.ts";
 import { findImageFault } from "./esp-image.ts";
 
 /** As in the chip's partition table. */
-const SLOT_BYTES = 0x1e_0000;
+const SLOT_BYTES = 0x1e_8000;
 
 interface Slot {
   /** The image's SHA-256, or `factory` for the one that the board came with. */

@@ -10,7 +10,7 @@ import type { Stack } from "./stack.ts";
 
 const CARD_BYTES = 8 * 2 ** 30;
 /** As in the chip's partition table. */
-const FLASH_BYTES = 0x3_0000;
+const FLASH_BYTES = 0x2_5000;
 
 /** The card is mounted until it is pulled, and stays unmounted when it is put back. */
 export function createCard({ boot, hardware, heap }: Stack): Card {

@@ -1,6 +1,7 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { vi } from "vitest";
+import { SOURCE_FOLDER } from "../../../device/moddable/tools/app.ts";
 import { temporaryFolder } from "../../../device/sim/testing/probe.ts";
 import { writeFiles } from "./run.ts";
 
@@ -9,6 +10,7 @@ const MCCONFIG = `#!/bin/sh
 while [ "$1" != -o ]; do shift; done
 mkdir -p "$2/bin/esp32/release/chipsite" "$2/tmp/esp32/release/chipsite/xsProj-esp32"
 cp "$MODDABLE/image.bin" "$2/bin/esp32/release/chipsite/xs_esp32.bin"
+cp "${SOURCE_FOLDER}/esp32/sdkconfig.defaults" "$2/tmp/esp32/release/chipsite/xsProj-esp32/sdkconfig"
 `;
 
 /** Puts stand-ins for the SDK's and ESP-IDF's programs in the environment. They "build" `image`. */

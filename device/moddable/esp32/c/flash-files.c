@@ -1,4 +1,4 @@
-// The `storage` partition, on the SDK's copy of LittleFS. The SDK's own binding tells neither free space nor
+// The `storage` partitions as one volume, on the SDK's copy of LittleFS. The SDK's own binding tells neither free space nor
 // faults apart, and cannot be preloaded.
 #include <stdlib.h>
 #include <string.h>
@@ -7,21 +7,32 @@
 #include "file-system.h"
 #include "lfs.h"
 
-enum { BLOCK_BYTES = 4096 };
+enum { BLOCK_BYTES = 4096, PARTS = 3 };
 
-static const esp_partition_t *partition;
+static const esp_partition_t *parts[PARTS];
 static lfs_t lfs;
 
+// The partition that holds a block. `at` moves from the block's start to the partition's.
+static const esp_partition_t *locate(lfs_block_t block, lfs_off_t *at) {
+  const esp_partition_t **part = parts;
+  for (*at += block * BLOCK_BYTES; *at >= (*part)->size; part++) *at -= (*part)->size;
+  return *part;
+}
+
 static int read_block(const struct lfs_config *c, lfs_block_t block, lfs_off_t at, void *into, lfs_size_t size) {
-  return esp_partition_read(partition, block * BLOCK_BYTES + at, into, size) == ESP_OK ? 0 : LFS_ERR_IO;
+  const esp_partition_t *part = locate(block, &at);
+  return esp_partition_read(part, at, into, size) == ESP_OK ? 0 : LFS_ERR_IO;
 }
 
 static int write_block(const struct lfs_config *c, lfs_block_t block, lfs_off_t at, const void *bytes, lfs_size_t size) {
-  return esp_partition_write(partition, block * BLOCK_BYTES + at, bytes, size) == ESP_OK ? 0 : LFS_ERR_IO;
+  const esp_partition_t *part = locate(block, &at);
+  return esp_partition_write(part, at, bytes, size) == ESP_OK ? 0 : LFS_ERR_IO;
 }
 
 static int erase_block(const struct lfs_config *c, lfs_block_t block) {
-  return esp_partition_erase_range(partition, block * BLOCK_BYTES, BLOCK_BYTES) == ESP_OK ? 0 : LFS_ERR_IO;
+  lfs_off_t at = 0;
+  const esp_partition_t *part = locate(block, &at);
+  return esp_partition_erase_range(part, at, BLOCK_BYTES) == ESP_OK ? 0 : LFS_ERR_IO;
 }
 
 // Nothing is buffered below LittleFS, and one task uses it.
@@ -43,9 +54,14 @@ static int fault(int result) {
 }
 
 bool flash_mount(void) {
-  partition = esp_partition_find_first(ESP_PARTITION_TYPE_DATA, ESP_PARTITION_SUBTYPE_ANY, "storage");
-  if (!partition) return false;
-  config.block_count = partition->size / BLOCK_BYTES;
+  config.block_count = 0;
+  char label[] = "storage_0";
+  for (int index = 0; index < PARTS; index++, label[sizeof label - 2]++) {
+    parts[index] = esp_partition_find_first(ESP_PARTITION_TYPE_DATA, ESP_PARTITION_SUBTYPE_DATA_LITTLEFS, label);
+    if (!parts[index]) break;
+    config.block_count += parts[index]->size / BLOCK_BYTES;
+  }
+  if (!config.block_count) return false;
   return lfs_mount(&lfs, &config) == 0 || (lfs_format(&lfs, &config) == 0 && lfs_mount(&lfs, &config) == 0);
 }
 

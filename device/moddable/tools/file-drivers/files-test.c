@@ -8,7 +8,7 @@
 #include "esp_partition.h"
 #include "file-system.h"
 
-enum { SECTOR = 512, CARD_BYTES = 40 << 20, FLASH_BYTES = 0x30000 };
+enum { SECTOR = 512, CARD_BYTES = 40 << 20, FLASH_BYTES = 0x25000 };
 static uint8_t card[CARD_BYTES], flash[FLASH_BYTES];
 
 PARTITION VolToPart[FF_VOLUMES] = {{0, 0}, {1, 0}};
@@ -24,12 +24,16 @@ DRESULT disk_ioctl(BYTE drive, BYTE command, void *value) {
 DWORD get_fattime(void) { return (47u << 25) | (3 << 21) | (14 << 16) | (9 << 11) | (30 << 5) | 5; }
 enum { FAT_TIME = 1805016610 };  // 2027-03-14T09:30:10Z
 
-static const esp_partition_t storage = {.size = FLASH_BYTES};
-const esp_partition_t *esp_partition_find_first(esp_partition_type_t type, esp_partition_subtype_t kind, const char *label) { return &storage; }
-esp_err_t esp_partition_read(const esp_partition_t *p, size_t at, void *into, size_t size) { return !memcpy(into, flash + at, size); }
-esp_err_t esp_partition_erase_range(const esp_partition_t *p, size_t at, size_t size) { return !memset(flash + at, 0xff, size); }
+static const esp_partition_t storage[] = {{.size = 0x5000}, {.address = 0x5000, .size = 0x8000}, {.address = 0xd000, .size = 0x18000}};
+static uint8_t *in_flash(const esp_partition_t *p, size_t at, size_t size) {
+  if (at + size > p->size) abort();
+  return flash + p->address + at;
+}
+const esp_partition_t *esp_partition_find_first(esp_partition_type_t type, esp_partition_subtype_t kind, const char *label) { return &storage[label[8] - '0']; }
+esp_err_t esp_partition_read(const esp_partition_t *p, size_t at, void *into, size_t size) { return !memcpy(into, in_flash(p, at, size), size); }
+esp_err_t esp_partition_erase_range(const esp_partition_t *p, size_t at, size_t size) { return !memset(in_flash(p, at, size), 0xff, size); }
 esp_err_t esp_partition_write(const esp_partition_t *p, size_t at, const void *from, size_t size) {
-  for (size_t index = 0; index < size; index++) flash[at + index] &= ((const uint8_t *)from)[index];
+  for (size_t index = 0; index < size; index++) in_flash(p, at, size)[index] &= ((const uint8_t *)from)[index];
   return ESP_OK;
 }
 
@@ -114,6 +118,7 @@ int main(void) {
   check_filling(&fat_files);
 
   volume_name = "flash";
+  for (size_t index = 0; index < FLASH_BYTES; index++) flash[index] = rand();  // As another firmware may have left it.
   EXPECT(flash_mount(), true);
   check_files(&flash_files, flash_mount, 0);
   check_filling(&flash_files);
