@@ -1,5 +1,4 @@
-import type { I2cDevice } from "../board.ts";
-import { TICK_MS } from "../things/thing.ts";
+import { type I2cDevice, TICK_MS } from "../api.ts";
 import { fullScale, GAINS, integrationSteps, MIN_LED_MA, type SpectralOptions } from "./as7341-options.ts";
 
 const Register = Object.freeze({

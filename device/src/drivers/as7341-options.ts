@@ -1,4 +1,4 @@
-import { isWhole } from "../things/values.ts";
+import { isWhole } from "../api.ts";
 
 export interface SpectralOptions {
   readonly atime: number;

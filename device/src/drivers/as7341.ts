@@ -1,13 +1,18 @@
 import { isRecord } from "@chipsite/shared/json";
-import { HttpError } from "../../common/errors.ts";
-import type { I2cDevice } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { type Part, Thing, type Writer } from "../things/thing.ts";
-import { badValue } from "../things/values.ts";
+import {
+  badValue,
+  type Entry,
+  HttpError,
+  type I2cDevice,
+  NUMBER,
+  type Part,
+  Thing,
+  type Writer,
+  within,
+} from "../api.ts";
 import { measure, rest, SensorSilent, type Spectrum } from "./as7341-measurement.ts";
 import { fullScale, OPTION_KEYS, readOptions, type SpectralOptions } from "./as7341-options.ts";
 
-const ADDRESS = 0x39;
 const CHANNELS = Object.freeze(["f1", "f2", "f3", "f4", "f5", "f6", "f7", "f8", "clear", "nir"]);
 
 /** A write that waits for its reading. */
@@ -20,7 +25,8 @@ interface Order {
 /** The AS7341 spectral sensor. Reads give the latest spectrum; only a write or its own schedule measures. */
 export class As7341 extends Thing {
   static readonly keys = Object.freeze([...OPTION_KEYS, "every_s"]);
-  static readonly hasFixedAddress = true;
+  static readonly channels = { clear: within(NUMBER, 0, 65_535) };
+  static readonly addresses = [0x39];
   readonly #device: I2cDevice;
   readonly #intervalMs: number;
   #dueAtMs = 0;
@@ -33,7 +39,7 @@ export class As7341 extends Thing {
     const options = readOptions(entry.declaration);
     if (typeof options === "string") throw new Error(options);
     this.#intervalMs = 1000 * entry.whole("every_s", 0, 86_400, 10);
-    this.#device = entry.i2c(ADDRESS);
+    this.#device = entry.i2c(As7341.addresses);
     // A restart in the middle of a reading leaves the LED on.
     rest(this.#device);
   }

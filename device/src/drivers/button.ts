@@ -1,14 +1,21 @@
-import { HttpError } from "../../common/errors.ts";
-import type { Closable, Output } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing, type Writer, writeTo } from "../things/thing.ts";
-import { badValue } from "../things/values.ts";
+import {
+  badValue,
+  type Closable,
+  type Entry,
+  HttpError,
+  NUMBER,
+  type Output,
+  Thing,
+  type Writer,
+  writeTo,
+} from "../api.ts";
 
 const DEFAULT_PULSE_MS = 500;
 
 /** An action: it pulses a pin, writes to another thing, or is only counted. */
 export class Button extends Thing {
   static readonly keys = Object.freeze(["pin", "ms", "invert", "thing", "value"]);
+  static readonly channels = { presses: NUMBER };
   static readonly drivesPins = true;
   value = 0;
   readonly #output: Output | undefined;

@@ -1,9 +1,17 @@
 import { isRecord } from "@chipsite/shared/json";
-import { HttpError } from "../../common/errors.ts";
-import type { Closable, Output } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { type Part, Thing, type Writer } from "../things/thing.ts";
-import { badValue, isBetween } from "../things/values.ts";
+import {
+  badValue,
+  type Closable,
+  type Entry,
+  HttpError,
+  isBetween,
+  NUMBER,
+  type Output,
+  type Part,
+  Thing,
+  type Writer,
+  within,
+} from "../api.ts";
 import { MAX_DUTY } from "./pwm.ts";
 
 const ROLES: readonly string[] = Object.freeze(["left_forward", "left_back", "right_forward", "right_back"]);
@@ -13,6 +21,7 @@ const FULL = 100;
 /** A rover's two motors, with one seat and a dead man's handle. */
 export class Drive extends Thing {
   static readonly keys = Object.freeze(["pins", "hz", "max"]);
+  static readonly channels = { speed: within(NUMBER, -FULL, FULL) };
   static readonly drivesPins = true;
   value = 0;
   readonly #outputs: readonly Output[];

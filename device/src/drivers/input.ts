@@ -1,11 +1,9 @@
-import { pinProblem } from "../../common/config/pins.ts";
-import type { Input } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing } from "../things/thing.ts";
+import { type Entry, FLAG, type Input, pinProblem, Thing } from "../api.ts";
 
 /** A contact or a logic level. Looking only once a tick debounces it. */
 export class DigitalInput extends Thing {
   static readonly keys = Object.freeze(["pin", "invert", "pull"]);
+  static readonly channels = { on: FLAG };
   value: boolean;
   readonly #input: Input;
   readonly #levelWhenOn: number;

@@ -1,4 +1,4 @@
-import type { Kinds } from "../things/file/kind.ts";
+import { defineKinds, type Kinds } from "../api.ts";
 import { Analog } from "./analog.ts";
 import { As7341 } from "./as7341.ts";
 import { Button } from "./button.ts";
@@ -13,7 +13,7 @@ import { Setting } from "./setting.ts";
 import { Switch } from "./switch.ts";
 import { Teleinfo } from "./teleinfo.ts";
 
-export const KINDS: Kinds = Object.freeze({
+export const KINDS: Kinds = defineKinds({
   switch: Switch,
   input: DigitalInput,
   analog: Analog,

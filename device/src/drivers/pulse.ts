@@ -1,12 +1,11 @@
-import type { Input } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing } from "../things/thing.ts";
+import { type Entry, type Input, RPM, Thing } from "../api.ts";
 
 const WINDOW_MS = 2000;
 
 /** A fan's tachometer. */
 export class Pulse extends Thing {
   static readonly keys = Object.freeze(["pin", "per_revolution"]);
+  static readonly channels = { speed: RPM };
   value = 0;
   readonly #counter: Input;
   readonly #perRevolution: number;
@@ -17,10 +16,6 @@ export class Pulse extends Thing {
     this.#perRevolution = entry.whole("per_revolution", 1, 10_000, 2);
     this.#counter = entry.hold(entry.io.openPulseCounter(entry.pin("input")));
     this.#countingSinceMs = this.host.core.timers.nowMs();
-  }
-
-  override get naturalUnit(): string {
-    return "rpm";
   }
 
   override poll(): void {

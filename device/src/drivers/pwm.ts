@@ -1,13 +1,11 @@
-import type { Output } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing } from "../things/thing.ts";
-import { badValue, isWhole } from "../things/values.ts";
+import { badValue, channel, type Entry, isWhole, type Output, Thing } from "../api.ts";
 
 export const MAX_DUTY = 255;
 
 /** A dimmer or a fan's speed. */
 export class Pwm extends Thing {
   static readonly keys = Object.freeze(["pin", "hz", "invert", "initial"]);
+  static readonly channels = { duty: channel("", 0, 0, MAX_DUTY) };
   static readonly drivesPins = true;
   value: number;
   readonly #output: Output;

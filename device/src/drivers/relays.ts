@@ -1,8 +1,15 @@
 import { isRecord } from "@chipsite/shared/json";
-import type { Closable, Output } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { type Part, Thing } from "../things/thing.ts";
-import { badValue, isWhole, switched } from "../things/values.ts";
+import {
+  badValue,
+  type Closable,
+  channel,
+  type Entry,
+  isWhole,
+  type Output,
+  type Part,
+  switched,
+  Thing,
+} from "../api.ts";
 
 const REGISTER_BITS = 16;
 const TEST_STEP_MS = 250;
@@ -15,6 +22,7 @@ function pulse(output: Output): void {
 /** Up to 16 relays behind two 74HC595 shift registers. */
 export class Relays extends Thing {
   static readonly keys = Object.freeze(["pins", "count", "invert", "initial"]);
+  static readonly channels = { bits: channel("", 0, 0, 2 ** REGISTER_BITS - 1) };
   static readonly drivesPins = true;
   /** What the relays are doing now, during a test too. */
   value = 0;

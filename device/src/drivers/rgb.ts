@@ -1,8 +1,5 @@
 import { isRecord } from "@chipsite/shared/json";
-import type { Output, PixelStrip } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing } from "../things/thing.ts";
-import { badValue, isWhole } from "../things/values.ts";
+import { badValue, type Entry, isWhole, type Output, type PixelStrip, Thing } from "../api.ts";
 
 const CHANNELS: readonly string[] = Object.freeze(["red", "green", "blue"]);
 const WHITE = 0xffffff;

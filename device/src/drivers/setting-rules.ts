@@ -1,6 +1,4 @@
-import type { Entry } from "../things/file/entry.ts";
-import type { Declaration, Value } from "../things/thing.ts";
-import { isBetween } from "../things/values.ts";
+import { type Declaration, type Entry, isBetween, type Value } from "../api.ts";
 
 export const DEFAULT_TEXT_LENGTH = 64;
 const MAX_TEXT_LENGTH = 200;

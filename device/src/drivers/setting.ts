@@ -1,10 +1,17 @@
 import { isRecord } from "@chipsite/shared/json";
-import { removeIfPresent } from "../base/storage/files.ts";
-import { readReplacedJson, replaceFile } from "../base/storage/replace.ts";
-import { StorageError } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing, type Value } from "../things/thing.ts";
-import { badValue } from "../things/values.ts";
+import {
+  badValue,
+  type Channels,
+  type Entry,
+  FLAG,
+  NUMBER,
+  readReplacedJson,
+  removeIfPresent,
+  replaceFile,
+  StorageError,
+  Thing,
+  type Value,
+} from "../api.ts";
 import { checkSetting, defaultOf, unmetExpectation } from "./setting-rules.ts";
 
 const FOLDER = "/data/settings";
@@ -33,6 +40,12 @@ export class Setting extends Thing {
     super(entry);
     checkSetting(entry);
     this.onMounted();
+  }
+
+  override get channels(): Channels {
+    const { type, secret } = this.declaration;
+    if (secret || (type !== "flag" && type !== "number")) return super.channels;
+    return { value: type === "flag" ? FLAG : NUMBER };
   }
 
   override get isDead(): boolean {

@@ -1,11 +1,9 @@
-import type { Output } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { Thing } from "../things/thing.ts";
-import { switched } from "../things/values.ts";
+import { type Entry, FLAG, type Output, switched, Thing } from "../api.ts";
 
 /** One pin, on or off. */
 export class Switch extends Thing {
   static readonly keys = Object.freeze(["pin", "invert", "initial"]);
+  static readonly channels = { on: FLAG };
   static readonly drivesPins = true;
   value: boolean;
   readonly #output: Output;

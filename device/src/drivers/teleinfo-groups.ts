@@ -1,4 +1,4 @@
-import type { Value } from "../things/thing.ts";
+import type { Value } from "../api.ts";
 
 const TAB = "\t";
 

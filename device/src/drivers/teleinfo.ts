@@ -1,6 +1,4 @@
-import type { SerialInput } from "../board.ts";
-import type { Entry } from "../things/file/entry.ts";
-import { type Part, Thing } from "../things/thing.ts";
+import { channel, type Entry, type Part, type SerialInput, Thing } from "../api.ts";
 import { fieldUnit, fieldValue, type GroupListener, GroupReader } from "./teleinfo-groups.ts";
 
 const SILENCE_MS = 10_000;
@@ -18,6 +16,7 @@ const WARNINGS: readonly string[] = Object.freeze(["ADPS", "PEJP", "ADIR1", "ADI
 /** The French electricity meter's customer output. */
 export class Teleinfo extends Thing implements GroupListener {
   static readonly keys = Object.freeze(["pin", "mode", "fields"]);
+  static readonly channels = { power: channel("VA", 0, 0, 99_999, "apparent_power") };
   value: number | null = null;
   readonly #serial: SerialInput;
   readonly #reader = new GroupReader();
@@ -49,10 +48,6 @@ export class Teleinfo extends Thing implements GroupListener {
     return this.#heardAtMs === undefined;
   }
 
-  override get naturalUnit(): string {
-    return "VA";
-  }
-
   override *parts(since: number): Generator<Part, void> {
     const fields = this.#fields;
     for (let start = 1; start < fields.length; ) {
@@ -63,6 +58,10 @@ export class Teleinfo extends Thing implements GroupListener {
       else if (Number.parseInt(revision, 36) > since)
         yield [label, fieldValue(label, data), fieldUnit(label)];
     }
+  }
+
+  override mayGainPart(name: string): boolean {
+    return this.#wanted?.some((label) => String(label).replace("+", "_") === name) ?? true;
   }
 
   override poll(): void {

@@ -1,22 +1,37 @@
+import {
+  AIR_PRESSURE,
+  CELSIUS,
+  type Channel,
+  type Channels,
+  CO2,
+  channel,
+  RELATIVE_HUMIDITY,
+  VOC,
+} from "../../common/channels.ts";
 import { roundTo } from "../base/numbers.ts";
 import type { Readings } from "./readings.ts";
 import { Thing, type ThingHost, type Value } from "./thing.ts";
 
 export interface BuiltInSources {
-  readonly sensors: { readonly readings: Readings };
+  readonly sensors: { readonly readings: Readings; readonly gasIsSettling: boolean };
   readonly visitors: { readonly total: number };
 }
 
+function builtIn(name: string, value: Channel, isAir = false) {
+  return Object.freeze({ name, channels: Object.freeze({ value }), isAir });
+}
+
+/** Those of the air come from a sensor, and are always logged. */
 const BUILT_INS = Object.freeze({
-  temperature: '"name":"Temperature","unit":"°C"',
-  humidity: '"name":"Humidity","unit":"%"',
-  pressure: '"name":"Pressure","unit":"hPa"',
-  co2: '"name":"CO₂","unit":"ppm"',
-  voc: '"name":"VOC","unit":"ppb"',
-  uptime: '"name":"Uptime","unit":"s"',
-  heap: '"name":"Free heap","unit":"B"',
-  rssi: '"name":"Wi-Fi signal","unit":"dBm"',
-  visitors: '"name":"Visitors"',
+  temperature: builtIn("Temperature", CELSIUS, true),
+  humidity: builtIn("Humidity", RELATIVE_HUMIDITY, true),
+  pressure: builtIn("Pressure", AIR_PRESSURE, true),
+  co2: builtIn("CO₂", CO2, true),
+  voc: builtIn("VOC", VOC, true),
+  uptime: builtIn("Uptime", channel("s", 0, 0, Number.MAX_VALUE, "duration")),
+  heap: builtIn("Free heap", channel("B", 0, 0, Number.MAX_VALUE, "data_size")),
+  rssi: builtIn("Wi-Fi signal", channel("dBm", 0, -128, 0, "signal_strength")),
+  visitors: builtIn("Visitors", channel("", 0, 0, Number.MAX_VALUE)),
 });
 
 export type BuiltInId = keyof typeof BUILT_INS;
@@ -56,12 +71,28 @@ function read(
 /** One reading of a built-in thing. It is made for each use, so that none takes memory in between. */
 export class BuiltIn extends Thing {
   readonly value: Value;
+  readonly #exact: number | null;
+  readonly #isSettling: boolean;
 
   constructor(id: BuiltInId, host: ThingHost, sources: BuiltInSources) {
-    const source = `{"id":"${id}","kind":"sensor","public":true,${BUILT_INS[id]}}`;
+    const { name, isAir } = BUILT_INS[id];
+    const source = `{"id":"${id}","kind":"sensor","public":true,"name":"${name}"${isAir ? ',"log":true' : ""}}`;
     super({ host, declaration: { id, kind: "sensor" }, source });
-    const reading = read(id, host, sources);
-    this.value = reading === null ? null : roundTo(reading, 1);
+    this.#exact = read(id, host, sources);
+    this.#isSettling = (id === "co2" || id === "voc") && !!sources.sensors.gasIsSettling;
+    this.value = this.#exact === null ? null : roundTo(this.#exact, 1);
+  }
+
+  override get channels(): Channels {
+    return BUILT_INS[this.id as BuiltInId].channels;
+  }
+
+  override get isSettling(): boolean {
+    return this.#isSettling;
+  }
+
+  override exact(): number | null {
+    return this.#exact;
   }
 
   override get naturalLabel(): string | null {

@@ -1,6 +1,7 @@
 import type { Flushable } from "../base/lifecycle.ts";
 import type { Closable } from "../board.ts";
-import { BUILT_IN_IDS, BuiltIn, type BuiltInSources, isBuiltInId } from "./built-ins.ts";
+import { BUILT_IN_IDS, BuiltIn, type BuiltInId, type BuiltInSources, isBuiltInId } from "./built-ins.ts";
+import { type Reading, readingsOf } from "./reading.ts";
 import { type Thing, type ThingHost, type ThingsCore, TICK_MS, type Value } from "./thing.ts";
 
 const BEAT_MS = 5000;
@@ -58,6 +59,21 @@ export class Registry implements ThingHost, Flushable {
       const id = BUILT_IN_IDS[index];
       yield id ? new BuiltIn(id, this, this.#sources) : (this.declared[index - BUILT_IN_IDS.length] as Thing);
     }
+  }
+
+  /** Every channel of every thing. With `key`, only those that are logged, or displayed. */
+  *readings(key?: "log" | "display"): Generator<Reading, void> {
+    for (const thing of this.list()) {
+      if (key && !thing.source.includes(`"${key}":`)) continue;
+      for (const reading of readingsOf(thing)) {
+        if (!key || (key === "log" ? reading.isLogged : reading.isDisplayed)) yield reading;
+      }
+    }
+  }
+
+  /** A built-in reading's `Reading.value`, quickly. */
+  read(id: BuiltInId): number | null {
+    return new BuiltIn(id, this, this.#sources).exact();
   }
 
   replace(declared: readonly Thing[]): void {

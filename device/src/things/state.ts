@@ -1,4 +1,5 @@
 import type { ThingState } from "@chipsite/shared/stats";
+import { shownParts, shownValue } from "./calibration.ts";
 import type { Label, Thing, Value } from "./thing.ts";
 
 function fits(label: Label, value: Value): boolean {
@@ -6,9 +7,13 @@ function fits(label: Label, value: Value): boolean {
   return label.is === undefined || label.is === value;
 }
 
+function naturalUnit(thing: Thing): string | null {
+  return thing.channels[thing.mainChannel ?? ""]?.unit || null;
+}
+
 export function stateOf(thing: Thing): ThingState & { readonly value: Value } {
-  const { id, kind, name = id, unit = thing.naturalUnit, labels } = thing.declaration;
-  const { value } = thing;
+  const { id, kind, name = id, unit = naturalUnit(thing), labels } = thing.declaration;
+  const value = shownValue(thing);
   const label = value === null ? undefined : labels?.find((each) => fits(each, value));
   return { id, kind, name, value, unit, label: label?.text ?? thing.naturalLabel };
 }
@@ -18,11 +23,11 @@ export function stateJson(thing: Thing, since = 0): string {
   const state = JSON.stringify(stateOf(thing));
   if (!thing.parts) return state;
   let parts = "";
-  for (const [name, value] of thing.parts(since)) parts += `,"${name}":${JSON.stringify(value)}`;
+  for (const [name, value] of shownParts(thing, since)) parts += `,"${name}":${JSON.stringify(value)}`;
   return `${state.slice(0, -1)},"parts":{${parts.slice(1)}}}`;
 }
 
 export function findPart(thing: Thing, name: string): Value | undefined {
-  for (const part of thing.parts?.(0) ?? []) if (part[0] === name) return part[1];
+  for (const part of shownParts(thing)) if (part[0] === name) return part[1];
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { HttpError } from "../../common/errors.ts";
+import type { Channels } from "../../common/channels.ts";
 import type { Core } from "../base/core.ts";
 
 export type Value = number | boolean | string | null;
@@ -11,11 +11,18 @@ export const TICK_MS = 50;
 /** The longest write, by any road. */
 export const MAX_WRITE_BYTES = 1024;
 
+const NO_CHANNELS: Channels = Object.freeze({});
+
 export interface Label {
   readonly below?: number;
   readonly is?: Value;
   readonly text: string;
 }
+
+/** All of a thing's channels, none, or the parts named. */
+export type Choice = boolean | readonly string[];
+/** For the thing's value, or by part. */
+export type PerPart = number | Readonly<Record<string, number>>;
 
 /** An entry of `things.json`. The keys that all kinds share have been checked. */
 export interface Declaration {
@@ -25,6 +32,13 @@ export interface Declaration {
   readonly unit?: string;
   readonly public?: boolean;
   readonly labels?: readonly Label[];
+  readonly log?: Choice;
+  readonly display?: Choice;
+  readonly scale?: PerPart;
+  readonly offset?: PerPart;
+  readonly restore?: boolean;
+  /** Of a built-in reading: the id of the reading that feeds it. */
+  readonly source?: string;
   readonly [key: string]: unknown;
 }
 
@@ -79,9 +93,19 @@ export abstract class Thing {
     return this.write !== undefined;
   }
 
-  /** The unit, unless the declaration has one. */
-  get naturalUnit(): string | null {
-    return null;
+  /** Its kind's, unless they depend on the entry. */
+  get channels(): Channels {
+    return (this.constructor as { channels?: Channels }).channels ?? NO_CHANNELS;
+  }
+
+  /** The name of the channel that `value` is on. */
+  get mainChannel(): string | undefined {
+    return Object.keys(this.channels)[0];
+  }
+
+  /** While it warms up, its values are shown but not logged. */
+  get isSettling(): boolean {
+    return false;
   }
 
   /** The label, unless one of the declaration's fits. */
@@ -93,17 +117,14 @@ export abstract class Thing {
   write?(value: unknown, writer: Writer): void | Promise<void>;
   /** A kind may leave out the parts that have not changed since that revision. */
   parts?(since: number): Iterable<Part>;
+  /** Whether a part of that name may come later. */
+  mayGainPart?(name: string): boolean;
+  /** A channel's value before rounding, where the driver keeps it. */
+  exact?(name: string): number | null;
   poll?(tick: number): void;
   onWriterLeft?(writer: Writer): void;
   onMounted?(): void;
   makeSafe?(): void;
   /** Frees the hardware, after `makeSafe`. */
   close?(): void;
-}
-
-/** The one way to write, for REST, the WebSocket, MQTT and buttons. */
-export function writeTo(thing: Thing | undefined, value: unknown, writer: Writer): void | Promise<void> {
-  if (!thing) throw new HttpError(404, "There is no such thing.");
-  if (!thing.isWritable) throw new HttpError(403, `${thing.id} takes no writes.`);
-  return thing.write?.(value, writer);
 }

@@ -1,9 +1,11 @@
 import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
 import { describeError } from "../../../common/errors.ts";
 import type { Closable, MqttClient, MqttListener } from "../../board.ts";
+import { shownParts, shownValue } from "../../things/calibration.ts";
 import type { ThingsFile } from "../../things/file/things-file.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
-import { MAX_WRITE_BYTES, type Thing, type Writer, writeTo } from "../../things/thing.ts";
+import { MAX_WRITE_BYTES, type Thing, type Writer } from "../../things/thing.ts";
+import { writeTo } from "../../things/write.ts";
 import { parseBrokerUrl } from "./broker-url.ts";
 import { discoveryFilter, discoveryMessage, findLeftover } from "./discovery.ts";
 import { baseTopic, decodePayload, encodePayload, thingTopic } from "./payloads.ts";
@@ -19,11 +21,11 @@ type Outgoing = readonly [topic: string, payload?: string];
 
 function* describe(thing: Thing, since: number): Generator<Outgoing, void> {
   // Read before the first pause, after which the thing may have been closed.
-  const state = encodePayload(thing.value);
+  const state = encodePayload(shownValue(thing));
   const announcement = since === 0 && discoveryMessage(thing);
   if (announcement) yield announcement;
   if (!thing.declaration.secret) yield [`${thingTopic(thing)}/state`, state];
-  for (const part of thing.parts?.(since) ?? []) {
+  for (const part of shownParts(thing, since)) {
     const partAnnouncement = since === 0 && discoveryMessage(thing, part);
     if (partAnnouncement) yield partAnnouncement;
     yield [`${thingTopic(thing, part[0])}/state`, encodePayload(part[1])];

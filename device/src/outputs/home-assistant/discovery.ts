@@ -2,7 +2,7 @@ import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import { MAX_DUTY } from "../../drivers/pwm.ts";
 import { DEFAULT_TEXT_LENGTH } from "../../drivers/setting-rules.ts";
 import type { Registry } from "../../things/registry.ts";
-import { findPart } from "../../things/state.ts";
+import { findPart, stateOf } from "../../things/state.ts";
 import type { Declaration, Part, Thing, ThingsCore } from "../../things/thing.ts";
 import { baseTopic, thingTopic } from "./payloads.ts";
 
@@ -119,7 +119,7 @@ export function discoveryMessage(
   const component = componentOf(thing, part);
   if (!component) return undefined;
   const { core } = thing.host;
-  const { name = thing.id, unit = thing.naturalUnit } = thing.declaration;
+  const { name, unit } = stateOf(thing);
   const topic = thingTopic(thing, part?.[0]);
   const objectId = part ? thing.id + PART_MARK + part[0] : thing.id;
   const config = {

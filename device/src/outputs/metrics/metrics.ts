@@ -1,3 +1,4 @@
+import { shownParts } from "../../things/calibration.ts";
 import type { Registry } from "../../things/registry.ts";
 import { stateOf } from "../../things/state.ts";
 import type { Value } from "../../things/thing.ts";
@@ -30,7 +31,7 @@ export function* metrics(registry: Registry): Generator<string, void> {
 
   yield heading("part", "One part of a thing that has several.");
   for (const thing of registry.declared) {
-    for (const [part, value, unit] of thing.parts?.(0) ?? []) {
+    for (const [part, value, unit] of shownParts(thing)) {
       if (!isMeasurable(value)) continue;
       yield `chipsite_thing_part{id="${thing.id}",part="${part}",unit=${quoted(unit)}} ${Number(value)}\n`;
     }

@@ -2,8 +2,10 @@ import { readText } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, json, jsonArray, streamed } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
+import { shownParts } from "../../things/calibration.ts";
 import { stateJson } from "../../things/state.ts";
-import { MAX_WRITE_BYTES, type Thing, writeTo } from "../../things/thing.ts";
+import { MAX_WRITE_BYTES, type Thing } from "../../things/thing.ts";
+import { writeTo } from "../../things/write.ts";
 import { parseWrite } from "../../things/write-request.ts";
 import { METRICS_TYPE, metrics } from "../metrics/metrics.ts";
 import type { Things } from "../things.ts";
@@ -19,7 +21,7 @@ async function write({ registry, file }: Things, request: Request): Promise<Resp
 
 function adminJson(thing: Thing): string {
   let units = "";
-  for (const [name, , unit] of thing.parts?.(0) ?? []) if (unit) units += `,"${name}":"${unit}"`;
+  for (const [name, , unit] of shownParts(thing)) if (unit) units += `,"${name}":${JSON.stringify(unit)}`;
   const extras = `"writable":${thing.isWritable},"units":{${units.slice(1)}},"declaration":${thing.source}`;
   return `${stateJson(thing).slice(0, -1)},${extras}}`;
 }

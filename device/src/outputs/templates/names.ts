@@ -1,4 +1,5 @@
 import { escapeMarkup } from "../../net/http/responses.ts";
+import { shownValue } from "../../things/calibration.ts";
 import { SITE_ID } from "../../things/file/declaration.ts";
 import type { Registry } from "../../things/registry.ts";
 import { findPart, stateOf } from "../../things/state.ts";
@@ -14,7 +15,7 @@ function siteText({ config, time }: ThingsCore, key: string | undefined): string
 }
 
 function thingText(thing: Thing, key: string | undefined): Value | undefined {
-  if (key === undefined || key === "value") return thing.value;
+  if (key === undefined || key === "value") return shownValue(thing);
   return key === "label" || key === "name" || key === "unit" ? stateOf(thing)[key] : findPart(thing, key);
 }
 

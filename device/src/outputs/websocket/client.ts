@@ -5,7 +5,8 @@ import { jsonArray } from "../../net/http/responses.ts";
 import { errorResponse } from "../../net/http/router.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
 import { stateJson } from "../../things/state.ts";
-import { type Writer, writeTo } from "../../things/thing.ts";
+import type { Writer } from "../../things/thing.ts";
+import { writeTo } from "../../things/write.ts";
 import { parseWrite } from "../../things/write-request.ts";
 import { CloseCode, encodeFrame, FrameReader, Opcode, Violation } from "./frames.ts";
 

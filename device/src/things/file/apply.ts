@@ -5,9 +5,10 @@ import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
 import type { Registry } from "../registry.ts";
 import type { Declaration, Thing } from "../thing.ts";
 import { isSameWiring, kindOf } from "./declaration.ts";
-import { Entry, type PinOwners } from "./entry.ts";
+import { addressOf, busAddress, Entry, type PinOwners } from "./entry.ts";
 import type { Kinds } from "./kind.ts";
 import { type Listing, MAX_THINGS } from "./listing.ts";
+import { readingKeyProblem } from "./reading-keys.ts";
 
 /** One place for each entry of the listing, then the things that a broken file leaves running. */
 type Lineup = (Thing | undefined)[];
@@ -54,10 +55,11 @@ function findPinOwners(registry: Registry, lineup: Lineup, listedCount: number):
 
 function checkUnique(kinds: Kinds, declaration: Declaration, lineup: Lineup): void {
   const id = declaration.id.toLowerCase();
-  const kind = kindOf(kinds, declaration);
+  const { addresses } = kindOf(kinds, declaration);
+  const address = addresses && addressOf(declaration, addresses);
   for (const other of lineup) {
     if (other?.id.toLowerCase() === id) throw new Error(`the id ${other.id} is repeated`);
-    if (kind.hasFixedAddress && other?.constructor === kind) {
+    if (other && address !== undefined && busAddress(other) === address) {
       throw new Error(`its I²C address is in use by ${other.id}`);
     }
   }
@@ -66,7 +68,11 @@ function checkUnique(kinds: Kinds, declaration: Declaration, lineup: Lineup): vo
 /** A button may write to a thing further down the file, so this waits until all run. */
 function checkTargets(registry: Registry, listing: Listing): void {
   for (const [index, source] of listing.sources.entries()) {
-    const { id, thing }: Declaration = JSON.parse(source);
+    const declaration: Declaration = JSON.parse(source);
+    const { id, thing } = declaration;
+    const running = registry.find(id);
+    const problem = running?.source === source && readingKeyProblem(running, declaration);
+    if (problem) noteMistake(listing.mistakes, { ...listing.placeOf(index), id }, problem);
     if (typeof thing !== "string" || registry.find(thing)) continue;
     noteMistake(
       listing.mistakes,

@@ -2,6 +2,7 @@ import { isRecord } from "@chipsite/shared/json";
 import { isBuiltInId } from "../built-ins.ts";
 import type { Declaration } from "../thing.ts";
 import type { Kind, Kinds } from "./kind.ts";
+import { checkReadingKeys, READING_KEYS } from "./reading-keys.ts";
 
 /** These change how a thing is shown, and nothing about its hardware. */
 const DISPLAY_KEYS: readonly string[] = Object.freeze(["name", "unit", "public", "labels", "page", "group"]);
@@ -21,6 +22,10 @@ export function kindOf(kinds: Kinds, { kind }: Fields): Kind {
   const found = typeof kind === "string" && Object.hasOwn(kinds, kind) ? kinds[kind] : undefined;
   if (!found) throw new Error(`"kind" must be one of ${Object.keys(kinds).join(", ")}`);
   return found;
+}
+
+function wiringKeys({ keys = [], addresses }: Kind): readonly string[] {
+  return addresses ? ["address", ...keys] : keys;
 }
 
 function isShortText(value: unknown): boolean {
@@ -60,7 +65,9 @@ export function toSource(kinds: Kinds, fields: unknown, warn: (message: string) 
     throw new Error(`the id ${id} is built in`);
   const kind = kindOf(kinds, fields);
   checkDisplay(fields);
-  const keys = ["id", "kind", ...kind.keys, ...DISPLAY_KEYS];
+  checkReadingKeys(fields);
+  const keys = ["id", "kind", ...wiringKeys(kind), ...DISPLAY_KEYS, ...READING_KEYS];
+  if (keys.includes("initial")) keys.push("restore");
   for (const key of Object.keys(fields)) {
     if (keys.includes(key) || key === "comment") continue;
     const message = `"${key}" is not a key of ${fields.kind}, which has: ${keys.slice(2).join(", ")}`;
@@ -77,7 +84,7 @@ export function toSource(kinds: Kinds, fields: unknown, warn: (message: string) 
 /** Whether two declarations differ at most in how the thing is shown. */
 export function isSameWiring(kinds: Kinds, one: Declaration, other: Declaration): boolean {
   const isSame = (key: string): boolean => JSON.stringify(one[key]) === JSON.stringify(other[key]);
-  return one.id === other.id && one.kind === other.kind && kindOf(kinds, one).keys.every(isSame);
+  return one.id === other.id && one.kind === other.kind && wiringKeys(kindOf(kinds, one)).every(isSame);
 }
 
 /** The type of a setting that declares none. */

@@ -1,7 +1,7 @@
 import { isRecord } from "@chipsite/shared/json";
 import { pinProblem } from "../../../common/config/pins.ts";
 import type { Closable, I2cDevice, Io, Output } from "../../board.ts";
-import type { Declaration, ThingHost, ThingOrigin } from "../thing.ts";
+import type { Declaration, Thing, ThingHost, ThingOrigin } from "../thing.ts";
 import { isBetween, isWhole } from "../values.ts";
 
 const ADC2_PINS: readonly number[] = Object.freeze([0, 2, 4, 12, 13, 14, 15, 25, 26, 27]);
@@ -14,6 +14,20 @@ export type PinOwners = (string | undefined)[];
 /** A number in quotes looks right to whoever typed it. */
 function notA(key: string, wanted: string, value: unknown): Error {
   return new Error(`"${key}" must be a ${wanted}${typeof value === "string" ? ", without quotes" : ""}`);
+}
+
+/** JSON has no hexadecimal numbers, so `"0x44"` does as well as 68. */
+export function addressOf(declaration: Declaration, addresses: readonly number[]): number {
+  const { address = addresses[0] } = declaration;
+  const found = addresses.find((each) => each === (typeof address === "string" ? Number(address) : address));
+  if (found !== undefined) return found;
+  throw new Error(`"address" must be ${addresses.map((each) => `"0x${each.toString(16)}"`).join(" or ")}`);
+}
+
+/** The address that a running thing has on the I²C bus. */
+export function busAddress(thing: Thing): number | undefined {
+  const { addresses } = thing.constructor as { addresses?: readonly number[] };
+  return addresses && addressOf(thing.declaration, addresses);
 }
 
 /** A declaration in the hands of its kind's constructor. Each getter throws an Error that names the mistake. */
@@ -102,8 +116,10 @@ export class Entry implements ThingOrigin {
     return output;
   }
 
-  i2c(address: number): I2cDevice {
+  /** Opens the part at the entry's `address`, which must be one of its kind's. */
+  i2c(addresses: readonly number[]): I2cDevice {
     const { config } = this.host.core;
+    const address = addressOf(this.declaration, addresses);
     return this.hold(this.io.openI2c(config.i2c_sda, config.i2c_scl, address));
   }
 

@@ -1,0 +1,31 @@
+// All that a driver may import. A kind is a class that extends `Thing`, or `Sensor` if it measures.
+
+export {
+  AIR_PRESSURE,
+  CELSIUS,
+  type Channel,
+  type Channels,
+  CO2,
+  channel,
+  FLAG,
+  LUX,
+  NUMBER,
+  RELATIVE_HUMIDITY,
+  RPM,
+  VOC,
+  within,
+} from "../common/channels.ts";
+export { pinProblem } from "../common/config/pins.ts";
+export { HttpError } from "../common/errors.ts";
+export { I2cPort } from "./base/i2c/i2c-port.ts";
+export { removeIfPresent } from "./base/storage/files.ts";
+export { readReplacedJson, replaceFile } from "./base/storage/replace.ts";
+export type { Closable, I2cDevice, Input, Output, PixelStrip, SerialInput } from "./board.ts";
+export { StorageError } from "./board.ts";
+export type { Entry } from "./things/file/entry.ts";
+export { defineKinds, type Kind, type Kinds } from "./things/file/kind.ts";
+export { type Measurement, type Sample, Sensor } from "./things/sensor.ts";
+export type { Declaration, Part, ThingHost, Value, Writer } from "./things/thing.ts";
+export { Thing, TICK_MS } from "./things/thing.ts";
+export { badValue, isBetween, isWhole, switched } from "./things/values.ts";
+export { writeTo } from "./things/write.ts";

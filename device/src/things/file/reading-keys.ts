@@ -1,0 +1,63 @@
+import { isRecord } from "@chipsite/shared/json";
+import { FLAG } from "../../../common/channels.ts";
+import type { Declaration, Thing } from "../thing.ts";
+import { isBetween } from "../values.ts";
+
+/** The keys of any thing with a number or a flag. None of them touches its hardware. */
+export const READING_KEYS: readonly string[] = Object.freeze(["log", "display", "scale", "offset"]);
+
+function isNumber(value: unknown): boolean {
+  return isBetween(value, -Number.MAX_VALUE, Number.MAX_VALUE);
+}
+
+function isPartName(name: unknown): boolean {
+  return typeof name === "string" && /^[\w-]{1,24}$/.test(name);
+}
+
+/** Checks the form of those keys, and of `restore` and `source`. */
+export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): void {
+  for (const key of ["log", "display"]) {
+    const value = fields[key] ?? false;
+    if (typeof value === "boolean" || (Array.isArray(value) && value.every(isPartName))) continue;
+    throw new Error(`"${key}" must be true, false, or a list of parts such as ["humidity"]`);
+  }
+  for (const key of ["scale", "offset"]) {
+    const value = fields[key] ?? 0;
+    if (isRecord(value) ? Object.values(value).every(isNumber) : isNumber(value)) continue;
+    if (typeof value === "string") throw new Error(`"${key}" must be a number, without quotes`);
+    throw new Error(`"${key}" must be a number, or numbers by part such as {"humidity": 2}`);
+  }
+  if (typeof (fields.restore ?? false) !== "boolean") throw new Error('"restore" must be true or false');
+  if (typeof (fields.source ?? "") !== "string")
+    throw new Error('"source" must be a text such as "room.co2"');
+}
+
+function namedParts(value: unknown): string[] {
+  if (Array.isArray(value)) return value;
+  return isRecord(value) ? Object.keys(value) : [];
+}
+
+/** Why the thing has no such channel or part, if it has none. */
+export function partProblem(thing: Thing, name: string): string | undefined {
+  const names = Object.keys(thing.channels);
+  for (const [part] of thing.parts?.(0) ?? []) if (!names.includes(part)) names.push(part);
+  if (names.includes(name) || thing.mayGainPart?.(name)) return undefined;
+  return `${thing.id} has no part ${name}${names.length > 1 ? `, only ${names.join(", ")}` : ""}`;
+}
+
+/** What of those keys a running thing cannot follow. */
+export function readingKeyProblem(thing: Thing, declaration: Declaration): string | undefined {
+  const main = thing.channels[thing.mainChannel ?? ""];
+  for (const key of READING_KEYS) {
+    const value = declaration[key];
+    if (!value) continue;
+    if (!main) return `"${key}" needs a number or a flag, and ${thing.id} has none`;
+    if (main === FLAG && (key === "scale" || key === "offset"))
+      return `"${key}" needs a number, and ${thing.id} is a flag`;
+    for (const name of namedParts(value)) {
+      const problem = partProblem(thing, name);
+      if (problem) return `"${key}": ${problem}`;
+    }
+  }
+  return undefined;
+}

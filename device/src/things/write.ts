@@ -1,0 +1,11 @@
+import { HttpError } from "../../common/errors.ts";
+import { isCalibrated, uncalibrate } from "./calibration.ts";
+import type { Thing, Writer } from "./thing.ts";
+
+/** The one way to write, for REST, the WebSocket, MQTT and buttons. */
+export function writeTo(thing: Thing | undefined, value: unknown, writer: Writer): void | Promise<void> {
+  if (!thing) throw new HttpError(404, "There is no such thing.");
+  if (!thing.isWritable) throw new HttpError(403, `${thing.id} takes no writes.`);
+  const isScaled = typeof value === "number" && isCalibrated(thing.source);
+  return thing.write?.(isScaled ? uncalibrate(thing, value) : value, writer);
+}
