@@ -8,6 +8,13 @@ export function pinProblem(pin: number, direction: "input" | "output"): string |
   return undefined;
 }
 
+/** Why what is wired to a usable pin may keep the chip from booting. */
+export function pinWarning(pin: number, direction: "input" | "output"): string | undefined {
+  if (pin === 12) return "the chip does not boot while pin 12 is pulled high, as many relay boards do";
+  if (pin === 0 && direction === "output") return "the chip does not boot while a load pulls pin 0 low";
+  return undefined;
+}
+
 /** The settings that name a pin. */
 export const PIN_KEYS = Object.freeze([
   "i2c_sda",

@@ -29,7 +29,7 @@ function adminJson(thing: Thing): string {
 function* describeAll({ registry, file, mqtt }: Things): Generator<string, void> {
   yield '{"things":';
   yield* jsonArray(registry.list(), adminJson);
-  yield `,"mistakes":[${file.mistakes.join()}]`;
+  yield `,"mistakes":[${file.mistakes.join()}],"warnings":[${file.warnings.join()}]`;
   yield `,"mqtt":${JSON.stringify(mqtt ? { connected: mqtt.isConnected, failure: mqtt.failure } : null)}}`;
 }
 

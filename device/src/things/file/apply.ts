@@ -1,5 +1,5 @@
 import { isRecord } from "@chipsite/shared/json";
-import { PIN_KEYS } from "../../../common/config/pins.ts";
+import { PIN_KEYS, pinWarning } from "../../../common/config/pins.ts";
 import { describeError } from "../../../common/errors.ts";
 import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
 import type { Registry } from "../registry.ts";
@@ -9,6 +9,7 @@ import { addressOf, busAddress, Entry, type PinOwners } from "./entry.ts";
 import type { Kinds } from "./kind.ts";
 import { type Listing, MAX_THINGS } from "./listing.ts";
 import { readingKeyProblem } from "./reading-keys.ts";
+import { Refused } from "./refused.ts";
 
 /** One place for each entry of the listing, then the things that a broken file leaves running. */
 type Lineup = (Thing | undefined)[];
@@ -18,13 +19,17 @@ function keepUnchanged(registry: Registry, { kinds, sources, isBroken }: Listing
   const lineup: Lineup = sources.map(() => undefined);
   for (const thing of registry.declared) {
     const prefix = `{"id":"${thing.id}",`;
-    const index = sources.findIndex((source) => source.startsWith(prefix));
+    const unchanged = sources.indexOf(thing.source);
+    const index = unchanged >= 0 ? unchanged : sources.findIndex((source) => source.startsWith(prefix));
     const source = sources[index];
     if (source && (source === thing.source || isSameWiring(kinds, thing.declaration, JSON.parse(source)))) {
       thing.source = source;
       lineup[index] = thing;
-    } else if (!source && isBroken && lineup.length < MAX_THINGS) lineup.push(thing);
-    else {
+    } else if (!source && isBroken && lineup.length < MAX_THINGS) {
+      // The entry that cannot be read may say that it is private now.
+      if (thing.declaration.public) thing.source = JSON.stringify({ ...thing.declaration, public: false });
+      lineup.push(thing);
+    } else {
       try {
         thing.makeSafe?.();
         thing.close?.();
@@ -36,6 +41,10 @@ function keepUnchanged(registry: Registry, { kinds, sources, isBroken }: Listing
   return lineup;
 }
 
+function pinsOf({ declaration: { pin, pins } }: Thing): number[] {
+  return (isRecord(pins) ? Object.values(pins) : [pin]).filter((each) => typeof each === "number");
+}
+
 function findPinOwners(registry: Registry, lineup: Lineup, listedCount: number): PinOwners {
   const owners: PinOwners = [];
   for (const key of PIN_KEYS) {
@@ -45,10 +54,7 @@ function findPinOwners(registry: Registry, lineup: Lineup, listedCount: number):
   for (const [index, thing] of lineup.entries()) {
     if (!thing) continue;
     const owner = index < listedCount ? thing.id : `${thing.id}, which runs on until the JSON is mended`;
-    const { pin, pins } = thing.declaration;
-    for (const each of isRecord(pins) ? Object.values(pins) : [pin]) {
-      if (typeof each === "number") owners[each] = owner;
-    }
+    for (const pin of pinsOf(thing)) owners[pin] = owner;
   }
   return owners;
 }
@@ -82,12 +88,30 @@ function checkTargets(registry: Registry, listing: Listing): void {
   }
 }
 
+function checkBootPins(listing: Listing, lineup: Lineup): void {
+  for (const [index, thing] of lineup.entries()) {
+    if (!thing || index >= listing.sources.length) continue;
+    for (const pin of pinsOf(thing)) {
+      const warning = pinWarning(
+        pin,
+        kindOf(listing.kinds, thing.declaration).drivesPins ? "output" : "input",
+      );
+      if (warning) noteMistake(listing.warnings, { ...listing.placeOf(index), id: thing.id }, warning);
+    }
+  }
+}
+
 /** Makes the running things those of the listing. What goes wrong joins the listing's mistakes. */
 export function applyListing(registry: Registry, listing: Listing): void {
   const lineup = keepUnchanged(registry, listing);
   const owners = findPinOwners(registry, lineup, listing.sources.length);
-  for (const [index, source] of listing.sources.entries()) {
-    if (lineup[index]) continue;
+  const refused = new Refused(registry.core);
+  const { sources } = listing;
+  for (let step = 0; step < 2 * sources.length; step++) {
+    const index = step % sources.length;
+    const source = sources[index] as string;
+    const isSecondRound = step >= sources.length;
+    if (lineup[index] || refused.had(source) !== isSecondRound) continue;
     const entry = new Entry(registry, source, owners);
     let isUnique = false;
     try {
@@ -97,6 +121,7 @@ export function applyListing(registry: Registry, listing: Listing): void {
     } catch (error) {
       // The pins under a repeated id are those of its first bearer.
       if (isUnique) entry.abandon();
+      refused.add(source);
       noteMistake(
         listing.mistakes,
         { ...listing.placeOf(index), id: entry.declaration.id },
@@ -105,6 +130,8 @@ export function applyListing(registry: Registry, listing: Listing): void {
     }
   }
   registry.replace(lineup.filter((thing) => thing !== undefined));
+  refused.save();
   checkTargets(registry, listing);
+  checkBootPins(listing, lineup);
   sortMistakes(listing.mistakes);
 }

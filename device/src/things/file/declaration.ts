@@ -56,9 +56,7 @@ function checkDisplay(fields: Fields): void {
  * Checks what all kinds share, and gives the entry as compact JSON with its keys in a fixed order. An unknown key
  * is passed to `warn`, unless it may be a misspelt `invert` or `secret`.
  */
-export function toSource(kinds: Kinds, fields: unknown, warn: (message: string) => void): string {
-  if (!isRecord(fields))
-    throw new Error('an entry must be an object such as {"id": "lamp", "kind": "switch"}');
+export function toSource(kinds: Kinds, fields: Fields, warn: (message: string) => void): string {
   const { id } = fields;
   if (!isId(id)) throw new Error('"id" must be a letter, then up to 31 letters, digits, - and single _');
   if (isBuiltInId(id.toLowerCase()) || id.toLowerCase() === SITE_ID)
@@ -68,15 +66,21 @@ export function toSource(kinds: Kinds, fields: unknown, warn: (message: string) 
   checkReadingKeys(fields);
   const keys = ["id", "kind", ...wiringKeys(kind), ...DISPLAY_KEYS, ...READING_KEYS];
   if (keys.includes("initial")) keys.push("restore");
+  let isInDoubt = false;
   for (const key of Object.keys(fields)) {
     if (keys.includes(key) || key === "comment") continue;
     const message = `"${key}" is not a key of ${fields.kind}, which has: ${keys.slice(2).join(", ")}`;
     if (kind.drivesPins || fields.kind === "setting") throw new Error(message);
     warn(message);
+    isInDoubt = true;
   }
   const known: Record<string, unknown> = {};
   for (const key of keys) known[key] = fields[key] ?? undefined;
   known.name ||= undefined;
+  // The unknown key may have been meant to hold something back, as a meter's `fields` does.
+  if (isInDoubt) known.public &&= false;
+  // The panel leaves `null` where a pin is to be filled in, and a button would run without one.
+  if (fields.pin === null && !fields.pins && !fields.thing) known.pin = null;
   if (fields.kind === "setting") known.type ??= settingType(fields);
   return JSON.stringify(known);
 }

@@ -1,11 +1,13 @@
 import type { Place } from "../../../common/things-mistakes.ts";
-import { NOT_TEXT, type TextReader } from "./text-reader.ts";
+import { type Mark, NOT_TEXT, type TextReader } from "./text-reader.ts";
 
-/** The file's object, its list, an entry, its labels, a label. */
-const MAX_DEPTH = 5;
+/** An entry, its labels, a label. */
+const ENTRY_DEPTH = 3;
+const OTHER_DEPTH = 4;
 const MAX_TOKEN_LENGTH = 400;
 const MAX_VALUES = 120;
-const SPACE = " \n\t\u00a0\ufeff";
+export const SPACE = " \n\t\u00a0\ufeff";
+export const HALF_COMMENT = "a single / is not a comment: write // or remove it";
 const DELIMITERS = ',:[]{}"/';
 
 /** Text that is not JSON. */
@@ -22,29 +24,31 @@ export class JsonError extends Error implements Place {
 
 /** Pulls JSON a value at a time, and says where it is broken. Comments and trailing commas are allowed. */
 export class JsonReader {
-  /** How many brackets are open. */
-  depth = 0;
   /** Where the first bytes were that are neither UTF-8 nor UTF-16. */
   notText: Place | undefined;
-  readonly #text: TextReader;
+  /** Where a comment began with a single slash. */
+  halfComment: Place | undefined;
+  /** Such a comment held a quote. */
+  hasHiddenKey = false;
+  readonly text: TextReader;
   #valuesLeft = 0;
 
   constructor(text: TextReader) {
-    this.#text = text;
+    this.text = text;
   }
 
   /** Where the next token starts. */
-  get place(): Place {
+  get place(): Mark {
     this.peek();
-    return { line: this.#text.line, column: this.#text.column };
+    return this.text.mark();
   }
 
   /** The first character of the next token, or empty at the end. */
   peek(): string {
-    const text = this.#text;
-    while (text.current !== "" && (text.current === "/" || SPACE.includes(text.current))) {
-      if (text.current === "/") this.#skipComment();
-      else text.advance();
+    const { text } = this;
+    while (text.current !== "") {
+      if (SPACE.includes(text.current)) text.advance();
+      else if (text.current !== "/" || !(this.skipComment() || this.#skipHalfComment())) break;
     }
     return text.current;
   }
@@ -52,19 +56,15 @@ export class JsonReader {
   /** Takes this punctuation if it comes next. */
   accept(mark: string): boolean {
     if (this.peek() !== mark) return false;
-    if (mark === "{" || mark === "[") this.depth++;
-    else if (mark === "}" || mark === "]") this.depth--;
-    this.#text.advance();
+    this.text.advance();
     return true;
   }
 
   expected(what: string): JsonError {
     const found = this.peek();
     const hint = "“”„‘’'".includes(found) ? '; use straight double quotes (")' : "";
-    return new JsonError(
-      `expected ${what}, but ${found ? `found ${found}${hint}` : "the file ends"}`,
-      this.place,
-    );
+    const message = `expected ${what}, but ${found ? `found ${found}${hint}` : "the file ends"}`;
+    return new JsonError(found === "/" ? HALF_COMMENT : message, this.place);
   }
 
   readKey(): string {
@@ -82,44 +82,73 @@ export class JsonReader {
   /** Reads one value of bounded size. */
   readValue(): unknown {
     this.#valuesLeft = MAX_VALUES;
-    return this.#readNested();
+    return this.#readNested(OTHER_DEPTH);
   }
 
-  /** After a mistake: skips to the end of the item that was being read at `depth`. */
-  skipItem(depth: number): void {
-    do {
-      const mark = this.peek();
-      if (mark === "") return;
-      if (mark === '"') this.#readQuoted();
-      else this.accept(mark);
-    } while (this.depth > depth);
+  /** Reads the object that comes next into `fields`, which after a mistake holds the keys before it. */
+  readEntry(fields: Record<string, unknown>): void {
+    this.#valuesLeft = MAX_VALUES - 1;
+    this.accept("{");
+    this.#readMembers(fields, ENTRY_DEPTH - 1);
   }
 
-  #readNested(): unknown {
+  /** At a slash: skips the comment, if one starts here. */
+  skipComment(): boolean {
+    const { text } = this;
+    const slash = text.mark();
+    text.advance();
+    if (text.current !== "*" && text.current !== "/") {
+      text.goTo(slash);
+      return false;
+    }
+    const end = text.current === "*" ? "*/" : "\n";
+    text.advance();
+    for (let tail = ""; text.current !== "" && !tail.endsWith(end); text.advance()) {
+      tail = tail.slice(-1) + text.current;
+    }
+    return true;
+  }
+
+  /** Skips from a single slash to the end of its line, unless that would hide a bracket. */
+  #skipHalfComment(): boolean {
+    const { text } = this;
+    const slash = text.mark();
+    let hasQuote = false;
+    // The empty text, at the end of the file, is part of every text.
+    for (; !"\n{}[]".includes(text.current); text.advance()) hasQuote ||= text.current === '"';
+    if (!"\n".includes(text.current)) {
+      text.goTo(slash);
+      return false;
+    }
+    this.halfComment ??= slash;
+    this.hasHiddenKey ||= hasQuote;
+    return true;
+  }
+
+  #readNested(depthLeft: number): unknown {
     const mark = this.peek();
-    if (--this.#valuesLeft < 0 || (this.depth === MAX_DEPTH && (mark === "{" || mark === "["))) {
+    if (--this.#valuesLeft < 0 || (depthLeft === 0 && (mark === "{" || mark === "["))) {
       throw new JsonError("this entry is too long or too deeply nested", this.place);
     }
-    if (this.accept("{")) return this.#readMembers();
+    if (this.accept("{")) return this.#readMembers(Object.create(null), depthLeft - 1);
     if (!this.accept("[")) return mark === '"' ? this.#readString() : this.#readWord();
     const items: unknown[] = [];
-    for (; !this.accept("]"); this.endItem("]")) items.push(this.#readNested());
+    for (; !this.accept("]"); this.endItem("]")) items.push(this.#readNested(depthLeft - 1));
     return items;
   }
 
-  #readMembers(): object {
-    const members: Record<string, unknown> = Object.create(null);
+  #readMembers(members: Record<string, unknown>, depthLeft: number): object {
     for (; !this.accept("}"); this.endItem("}")) {
       const { place } = this;
       const key = this.readKey();
       if (key in members) throw new JsonError(`"${key}" is given twice`, place);
-      members[key] = this.#readNested();
+      members[key] = this.#readNested(depthLeft);
     }
     return members;
   }
 
   #readWord(): unknown {
-    const text = this.#text;
+    const { text } = this;
     const { place } = this;
     if (!/[\w.+-]/.test(text.current)) throw this.expected("a value");
     let word = "";
@@ -144,7 +173,7 @@ export class JsonReader {
 
   /** What stands between the quotes, cut short past the limit. */
   #readQuoted(): string | undefined {
-    const text = this.#text;
+    const { text } = this;
     let quoted = "";
     let isEscaped = false;
     for (text.advance(); isEscaped || text.current !== '"'; text.advance()) {
@@ -154,15 +183,5 @@ export class JsonReader {
     }
     text.advance();
     return quoted;
-  }
-
-  #skipComment(): void {
-    const text = this.#text;
-    text.advance();
-    const end = text.current === "*" ? "*/" : "\n";
-    if (text.current === "*") text.advance();
-    for (let tail = ""; text.current !== "" && !tail.endsWith(end); text.advance()) {
-      tail = tail.slice(-1) + text.current;
-    }
   }
 }

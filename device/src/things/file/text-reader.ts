@@ -1,4 +1,5 @@
 import { detectEncoding, type Encoding, unitAt } from "../../../common/config/text-file.ts";
+import type { Place } from "../../../common/things-mistakes.ts";
 import { fingerprint } from "../../base/fingerprint.ts";
 import type { ReadableVolume } from "../../board.ts";
 
@@ -6,6 +7,12 @@ const WINDOW_BYTES = 256;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 export const NOT_TEXT = "\ufffd";
+
+/** A place to which a reader can go back. */
+export interface Mark extends Place {
+  readonly current: string;
+  readonly nextByte: number;
+}
 
 /** Reads a UTF-8 or UTF-16 file a character at a time. It holds no file open, so its user may pause anywhere. */
 export class TextReader {
@@ -31,6 +38,21 @@ export class TextReader {
     this.advance();
     if (this.current === "\ufeff") this.advance();
     this.column = 1;
+  }
+
+  mark(): Mark {
+    const { line, column, current } = this;
+    return { line, column, current, nextByte: this.#position - this.#filled + this.#offset };
+  }
+
+  goTo({ line, column, current, nextByte }: Mark): void {
+    this.line = line;
+    this.column = column;
+    this.current = current;
+    this.#offset = nextByte - (this.#position - this.#filled);
+    if (this.#offset >= 0 && this.#offset <= this.#filled) return;
+    this.#position = nextByte;
+    this.#fill();
   }
 
   advance(): void {

@@ -48,7 +48,7 @@ test.each([
   [{ id: "x", kind: "setting", choices: ["a"], default: "b" }, '"default" must be one of a'],
   [{ id: "x", kind: "setting", type: "text", choices: ["a"] }, '"choices" needs the type choice'],
   [{ id: "x", kind: "rgb", pin: 13, pixels: 8, invert: true }, '"invert" is for "pins"'],
-  [7, "must be an object"],
+  [{ id: "x", kind: "button", pin: null }, '"pin" must be a GPIO number'],
 ])("names %j with its place, and runs the others", async (entry, message) => {
   const bench = await startBench(lines(`${lamp},`, `${JSON.stringify(entry)},`, light));
   expect(await bench.mistakes()).toMatchObject([
@@ -68,6 +68,7 @@ test.each([
   ['{"id": "a", "id": "b"},', 15, "given twice"],
   ['{"id": "a\\x"},', 10, "stray backslash"],
   ['{"id": [[[[1]]]]},', 12, "too deeply nested"],
+  ['{"id": "fan", "kind": "pwm, "pin": 26},', 32, "expected a comma or }"],
 ])("finds the broken JSON in %s, in CRLF too", async (entry, column, message) => {
   const bench = await startBench(lines(`${lamp},`, entry, light).replaceAll("\n", "\r\n"));
   expect(await bench.mistakes()).toMatchObject([
@@ -81,7 +82,14 @@ test.each([
   [Buffer.from(lines(lamp.replace("Desk", "Café")), "latin1"), "save the file as UTF-8", ["lamp"]],
   [lines(light.replace("public", "pubic")), '"pubic" is not a key', ["light"]],
   [`{"version": 2, "things": [${lamp}]}`, "version 1", []],
-  [`{"thing": []}`, 'called "things"', []],
+  [`{"thing": [${lamp}]}`, 'called "things"', ["lamp"]],
+  [`{"spare": [${fan}], "things": [${lamp}]}`, 'called "things"', ["lamp"]],
+  [lines(`${lamp},`, "7,", fan), "must be an object", ["lamp", "fan"]],
+  [lines(`${lamp},`, `/ ${fan},`, light), "a single /", ["lamp", "light"]],
+  [lines(`${lamp}, / at the desk`, fan), "a single /", ["lamp", "fan"]],
+  [lines(`${lamp.slice(0, -1)}, // ${fan},`, `/* ${fan} */`, light), "expected a key", ["light"]],
+  [`{"things": [${lamp}, {"id": x}], "spare": [${fan}]}`, "x is not a number", ["lamp"]],
+  [`{"things": [${lamp.slice(0, -1)}}, "invert": true}, ${fan}]}`, "expected an entry", ["fan"]],
   ["", "the file ends", []],
   [" ".repeat(70_000), "longer than", []],
 ])("names mistake %# and keeps what it can", async (file, message, ids) => {
@@ -92,7 +100,7 @@ test.each([
 
 test("a button's misspelt target is named, and mistakes come in the file's order", async () => {
   const button = (id, thing) => `${JSON.stringify({ id, kind: "button", thing, value: true })},`;
-  const bench = await startBench(lines(button("a", "lmap"), button("b", "lamp"), "7,", lamp));
+  const bench = await startBench(lines(button("a", "lmap"), button("b", "lamp"), "{},", lamp));
   expect(await bench.mistakes()).toMatchObject([
     { line: 2, id: "a", message: '"thing" is lmap, and no such thing runs' },
     { line: 4 },
@@ -109,6 +117,61 @@ test("a pin that a broken file leaves taken says so", async () => {
   expect((await bench.mistakes()).at(-1).message).toContain(
     "by lamp, which runs on until the JSON is mended",
   );
+});
+
+test.each([
+  ["an earlier entry is broken", lines(`${fan.replace('"pwm"', '"pwm')},`, light.replace("true", "false"))],
+  ["its own entry is broken", lines(`${fan},`, light.replace("true", "fals"))],
+  ["the file is cut off before it", `[${fan},`],
+  ["it has an unknown key", lines(light.replace("labels", "lables"))],
+  ["a slash hides one of its keys", lines(light.replace('"labels"', '\n/"unit": "V",\n"labels"'))],
+])("a public thing runs on in private when %s", async (_name, file) => {
+  const bench = await startBench([FAN, LIGHT]);
+  expect((await bench.visit("/api/things/light")).status).toBe(200);
+  await bench.save(file);
+  expect([bench.ids().includes("light"), (await bench.visit("/api/things/light")).status]).toEqual([
+    true,
+    404,
+  ]);
+  await bench.save([FAN, LIGHT]);
+  expect((await bench.visit("/api/things/light")).status).toBe(200);
+});
+
+test.each([
+  ["pin", { id: "heater", kind: "switch", pin: 25, initial: true }],
+  ["id", { id: "lamp", kind: "switch", pin: 27, initial: true }],
+])(
+  "a new first entry that takes a running thing's %s is refused, after a reboot too",
+  async (_name, entry) => {
+    const saved = await startBench([LAMP]);
+    await saved.save([entry, LAMP]);
+    const rebooted = await startBench(undefined, { card: saved.card });
+    for (const bench of [saved, rebooted]) {
+      expect([bench.io.trace, await bench.mistakes()]).toMatchObject([[[25, 0]], [{ entry: 1 }]]);
+    }
+    await rebooted.save([entry]);
+    expect([rebooted.io.pins[entry.pin], saved.card.stat("/data/things-refused.json")]).toEqual([
+      1,
+      undefined,
+    ]);
+  },
+);
+
+test("each of several broken entries is named, and a long list ends with the number of the rest", async () => {
+  const bench = await startBench(lines(...Array(20).fill("{id: 1},"), lamp));
+  const mistakes = await bench.mistakes();
+  expect(mistakes.map(({ entry }) => entry)).toEqual([1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13]);
+  expect(mistakes.at(-1)).toMatchObject({ unlisted: 8, message: expect.stringContaining("7 more") });
+  expect(bench.ids()).toEqual(["lamp"]);
+});
+
+test("a pin that can keep the chip from booting gets a warning, and its thing runs", async () => {
+  const boot = { id: "boot", kind: "input", pin: 0 };
+  const bench = await startBench([boot, { ...LAMP, pin: 12 }]);
+  expect([bench.ids(), (await bench.owner("/admin/things")).json()]).toMatchObject([
+    ["boot", "lamp"],
+    { mistakes: [], warnings: [{ id: "lamp", message: expect.stringContaining("pin 12") }] },
+  ]);
 });
 
 test("takes only so many things", async () => {

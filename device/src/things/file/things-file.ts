@@ -22,6 +22,7 @@ const NO_MISTAKES: readonly string[] = Object.freeze([]);
 export class ThingsFile implements MountListener {
   /** Each is a `Mistake` as JSON. */
   mistakes = NO_MISTAKES;
+  warnings = NO_MISTAKES;
   readonly #registry: Registry;
   readonly #kinds: Kinds;
   /** The size and time of the file as last read. */
@@ -125,6 +126,7 @@ export class ThingsFile implements MountListener {
   #apply(listing: Listing): void {
     applyListing(this.#registry, listing);
     this.mistakes = listing.mistakes;
+    this.warnings = listing.warnings.length > 0 ? listing.warnings : NO_MISTAKES;
     for (const mistake of this.mistakes) this.#registry.core.log.write("things", describeMistake(mistake));
   }
 }
