@@ -40,6 +40,8 @@ export interface Stats {
   };
   /** The owner's public things, when there are any. */
   readonly things?: readonly ThingState[];
+  /** How many more there are than fit. `/api/things` has all. */
+  readonly things_omitted?: number;
 }
 
 export interface ThingState {

@@ -65,6 +65,14 @@ describeOnEngines("MQTT", (engine) => {
     expect(JSON.stringify(broker.latest)).not.toMatch(/4711x|\/code\//);
   });
 
+  test("a dimmer takes OFF, ON and TOGGLE, and comes back to its last duty", async () => {
+    await ownerOf(system).post("fan", 128);
+    for (const [payload, duty] of Object.entries({ OFF: 0, ON: 128, TOGGLE: 0, toggle: 128 })) {
+      await broker.publish(`${BASE}/fan/set`, payload);
+      await expect.poll(() => system.state().pins[26]).toBe(duty);
+    }
+  });
+
   test("a thing with a mistake stays announced, as unknown", async () => {
     const things = THINGS.map((thing) => (thing.id === "fan" ? { ...thing, pin: "GPIO26" } : thing));
     await ownerOf(system).upload("/things.json", JSON.stringify({ things }));

@@ -129,7 +129,10 @@ test("a colour is dimmed without losing its hue, and changed without losing its 
     [{ brightness: 128 }, "#804000"],
     [{ color: [0, 51, 255], brightness: null }, "#001a80"],
     [{ brightness: 0 }, "#000000"],
-    [{ color: null, brightness: null }, "#001a80"],
+    [{ color: null, brightness: null }, "#0033ff"],
+    [{ brightness: 128 }, "#001a80"],
+    ["toggle", "#000000"],
+    ["toggle", "#001a80"],
   ];
   for (const [value, shown] of steps) expect((await post("strip", value)).json().value).toBe(shown);
   for (const bad of [{ brightness: 256 }, { color: "red" }, { colour: "#ff0000" }])

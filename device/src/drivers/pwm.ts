@@ -1,4 +1,4 @@
-import { badValue, channel, type Entry, isWhole, type Output, Thing } from "../api.ts";
+import { badValue, channel, type Entry, isWhole, type Output, switched, Thing } from "../api.ts";
 
 export const MAX_DUTY = 255;
 
@@ -9,6 +9,7 @@ export class Pwm extends Thing {
   static readonly drivesPins = true;
   value: number;
   readonly #output: Output;
+  #dutyWhenOn = MAX_DUTY;
 
   constructor(entry: Entry) {
     super(entry);
@@ -16,8 +17,12 @@ export class Pwm extends Thing {
     this.#output = entry.pwm(entry.flag("invert") ? MAX_DUTY - this.value : this.value);
   }
 
-  override write(value: unknown): void {
-    if (!isWhole(value, 0, MAX_DUTY)) throw badValue(`a whole number from 0 to ${MAX_DUTY}`);
+  override write(wanted: unknown): void {
+    const isSwitched = typeof wanted === "boolean" || wanted === "toggle";
+    this.#dutyWhenOn = this.value || this.#dutyWhenOn;
+    const value = isSwitched ? Number(switched(wanted, this.value > 0)) * this.#dutyWhenOn : wanted;
+    if (!isWhole(value, 0, MAX_DUTY))
+      throw badValue(`a whole number from 0 to ${MAX_DUTY}, true, false or "toggle"`);
     if (value === this.value) return;
     this.#output.write(this.declaration.invert ? MAX_DUTY - value : value);
     this.value = value;

@@ -5,7 +5,7 @@ const CHANNELS: readonly string[] = Object.freeze(["red", "green", "blue"]);
 const WHITE = 0xffffff;
 const MAX_PIXELS = 300;
 const COLOR_FORMS = 'a colour such as "#ff8800" or [255, 136, 0]';
-const WRITE_FORMS = `true, false, ${COLOR_FORMS}, or {"color": …, "brightness": 0 to 255}`;
+const WRITE_FORMS = `true, false, "toggle", ${COLOR_FORMS}, or {"color": …, "brightness": 0 to 255}`;
 
 function parseColor(value: unknown): number | undefined {
   if (typeof value === "string")
@@ -86,7 +86,8 @@ export class Rgb extends Thing {
   }
 
   override write(value: unknown): void {
-    if (typeof value === "boolean") this.#shine(value ? this.#tint : 0, this.#brightness);
+    if (value === "toggle") this.write(this.#color === 0);
+    else if (typeof value === "boolean") this.#shine(value ? this.#tint : 0, this.#brightness);
     else if (isRecord(value)) {
       const tint = (value.color ?? null) === null ? this.#tint : parseColor(value.color);
       const brightness = value.brightness ?? this.#brightness;
@@ -114,6 +115,8 @@ export class Rgb extends Thing {
       this.#tint = tint;
       this.#brightness = brightness;
     }
+    // A slider passes the faintest levels on its way to 0, and "on" must not come back to those.
+    if (brightness === 0 && tint !== 0) this.#brightness = brightnessOf(this.#tint);
     if (color === this.#color) return;
     this.#light.fill(color);
     this.#color = color;

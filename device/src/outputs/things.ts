@@ -47,6 +47,10 @@ export class Things implements Templates {
     return renderTemplate(volume, path, (name) => fillName(this.registry, isLocal, name));
   }
 
+  get publicCount(): number {
+    return this.registry.declared.filter((thing) => thing.declaration.public).length;
+  }
+
   /** The declared public things, as many as fit in the stats. */
   publicStates(): ThingState[] {
     const states: ThingState[] = [];

@@ -40,13 +40,17 @@ function isCurrent(request: Request, etag: string | undefined): boolean {
   return known === "*" || known.includes(etag.slice(etag.indexOf('"')));
 }
 
-/** The answer to a handler's exception. Only the unexpected ones are logged. */
-export function errorResponse(error: unknown, log: FailureLog): Response {
-  if (error instanceof HttpError) return text(error.status, error.message);
+/** A status and a sentence for a handler's exception. Only the unexpected ones are logged. */
+export function explainError(error: unknown, log: FailureLog): [status: number, sentence: string] {
+  if (error instanceof HttpError) return [error.status, error.message];
   log.failure("http", error);
-  if (error instanceof StorageError && error.fault === "full") return text(507, "The card is full.");
-  if (error instanceof StorageError && error.fault === "absent") return text(503, "The card is not in.");
-  return text(500, "The chip could not answer this request.");
+  if (error instanceof StorageError && error.fault === "full") return [507, "The card is full."];
+  if (error instanceof StorageError && error.fault === "absent") return [503, "The card is not in."];
+  return [500, "The chip could not answer this request."];
+}
+
+export function errorResponse(error: unknown, log: FailureLog): Response {
+  return text(...explainError(error, log));
 }
 
 /** Finds the route, turns exceptions into answers, and gives 304 for any response whose `etag` is known. */

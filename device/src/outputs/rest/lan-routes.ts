@@ -58,6 +58,7 @@ const ADMIN_TABLE = routeTable<SocketHub>([
     path: "/admin/things",
     handle: ({ things }) => things.file.whenApplied(() => streamed(JSON_TYPE, describeAll(things))),
   },
+  { method: "GET", path: "/admin/things/kinds", handle: ({ things }) => json(things.file.describeKinds()) },
   { method: "POST", path: "/admin/things/ticket", handle: (hub) => json({ ticket: hub.issueTicket() }) },
 ]);
 

@@ -75,7 +75,7 @@ test("only the owner writes, and a refused write changes nothing", async () => {
     [413, post("lamp", "x".repeat(2000))],
     ...["", "true", "{}", "{value:1}"].map((body) => [400, owner("/api/things/lamp", { body })]),
     ...["yes", 2, null, [true]].map((value) => [400, post("lamp", value)]),
-    ...[256, -1, 1.5, "12", true].map((value) => [400, post("fan", value)]),
+    ...[256, -1, 1.5, "12", "on"].map((value) => [400, post("fan", value)]),
   ];
   for (const [index, [status, answer]] of refusals.entries())
     expect((await answer).status, `${index}`).toBe(status);

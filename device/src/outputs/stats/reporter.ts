@@ -14,7 +14,7 @@ export interface StatsSources {
   readonly guestbook: { readonly counts: { readonly approved: number } };
   readonly display: { readonly isOk: boolean };
   readonly timeSync: { readonly rtcOk: boolean };
-  readonly things?: { publicStates(): readonly ThingState[] };
+  readonly things?: { readonly publicCount: number; publicStates(): readonly ThingState[] };
 }
 
 type StatsCore = Pick<Core, "board" | "time" | "storage" | "link">;
@@ -104,6 +104,7 @@ export class StatsReporter implements LinkListener {
         degraded: sensors.degraded,
       },
       things: things?.length ? things : undefined,
+      things_omitted: (this.#sources.things?.publicCount ?? 0) - (things?.length ?? 0) || undefined,
       response_ms: Math.round(board.clock.monotonicMs() - startMs),
     };
   }

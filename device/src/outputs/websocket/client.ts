@@ -1,8 +1,8 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
 import { HttpError } from "../../../common/errors.ts";
-import { type Closable, type Socket, type SocketListener, StorageError } from "../../board.ts";
+import type { Closable, Socket, SocketListener } from "../../board.ts";
 import { jsonArray } from "../../net/http/responses.ts";
-import { errorResponse } from "../../net/http/router.ts";
+import { explainError } from "../../net/http/router.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
 import { stateJson } from "../../things/state.ts";
 import type { Writer } from "../../things/thing.ts";
@@ -166,9 +166,7 @@ export class SocketClient implements SocketListener, Follower, Writer {
   }
 
   #answer(ref: number, failure: unknown): void {
-    const status = failure ? errorResponse(failure, this.#host.registry.core.log).status : 200;
-    const isExplained = failure instanceof HttpError || failure instanceof StorageError;
-    const error = failure ? (isExplained ? failure.message : "The chip could not do that.") : undefined;
+    const [status, error] = failure ? explainError(failure, this.#host.registry.core.log) : [200];
     this.#results.push(JSON.stringify({ type: "result", ref, status, error }));
     this.onChange();
   }

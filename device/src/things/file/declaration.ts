@@ -24,7 +24,7 @@ export function kindOf(kinds: Kinds, { kind }: Fields): Kind {
   return found;
 }
 
-function wiringKeys({ keys = [], addresses }: Kind): readonly string[] {
+export function wiringKeys({ keys = [], addresses }: Kind): readonly string[] {
   return addresses ? ["address", ...keys] : keys;
 }
 

@@ -55,7 +55,8 @@ export class EntryReader {
         json.text.goTo(this.#end ?? this.#start);
         if (!this.#end && this.#fields) json.text.advance();
       }
-      const { isAtEntry, hadEntry, hadBrace } = yield* findEntry(json, this.#count > 0 || this.#isAside);
+      const hasListBegun = this.#count > 1 || Boolean(this.#end || this.#fields?.id || this.#fields?.kind);
+      const { isAtEntry, hadEntry, hadBrace } = yield* findEntry(json, hasListBegun || this.#isAside);
       // A brace to spare means that a stray one has cut the entry short, perhaps of its `invert`.
       if (this.#end && (hadEntry || !hadBrace)) this.#passOn();
       if (this.#end && hadEntry) this.#count++;
@@ -112,6 +113,8 @@ export class EntryReader {
       this.#start = json.place;
       this.#end = undefined;
       json.readEntry(fields);
+      if (LIST_KEY in fields && !fields.id)
+        throw new JsonError("there is a [ too many before this", this.#start);
       this.#end = json.text.mark();
       if (json.hasHiddenKey) fields.public &&= false;
     }

@@ -97,11 +97,12 @@ export class JsonReader {
     const { text } = this;
     const slash = text.mark();
     text.advance();
-    if (text.current !== "*" && text.current !== "/") {
+    const second = text.current;
+    if (second !== "*" && second !== "/") {
       text.goTo(slash);
       return false;
     }
-    const end = text.current === "*" ? "*/" : "\n";
+    const end = second === "*" ? "*/" : "\n";
     text.advance();
     for (let tail = ""; text.current !== "" && !tail.endsWith(end); text.advance()) {
       tail = tail.slice(-1) + text.current;

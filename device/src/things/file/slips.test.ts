@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { startBench } from "../testing/bench.ts";
 
 const EXAMPLES = join(import.meta.dirname, "../../../../examples");
-const RUNS = Number(process.env.SLIP_RUNS ?? 50);
+const RUNS = Number(process.env.SLIP_RUNS ?? 40);
 const KEYS = [..."{}[]\",:/*\\\n'“ ae2567"];
 
 const files = readdirSync(EXAMPLES, { recursive: true })

@@ -84,6 +84,7 @@ test.each([
   [`{"version": 2, "things": [${lamp}]}`, "version 1", []],
   [`{"thing": [${lamp}]}`, 'called "things"', ["lamp"]],
   [`{"spare": [${fan}], "things": [${lamp}]}`, 'called "things"', ["lamp"]],
+  [`[{"things": [${lamp}]}`, "a [ too many", ["lamp"]],
   [lines(`${lamp},`, "7,", fan), "must be an object", ["lamp", "fan"]],
   [lines(`${lamp},`, `/ ${fan},`, light), "a single /", ["lamp", "light"]],
   [lines(`${lamp}, / at the desk`, fan), "a single /", ["lamp", "fan"]],

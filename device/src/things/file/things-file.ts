@@ -4,6 +4,7 @@ import type { MountListener } from "../../base/storage/storage.ts";
 import { StorageError } from "../../board.ts";
 import type { Registry } from "../registry.ts";
 import { applyListing } from "./apply.ts";
+import { wiringKeys } from "./declaration.ts";
 import { JsonReader } from "./json-reader.ts";
 import type { Kinds } from "./kind.ts";
 import { Listing } from "./listing.ts";
@@ -42,6 +43,11 @@ export class ThingsFile implements MountListener {
   /** Whether every thing that the owner means to have is running. */
   get isWhollyApplied(): boolean {
     return this.#hasBeenRead && this.mistakes.length === 0;
+  }
+
+  /** The name of each kind, then its own keys, with spaces between them. */
+  describeKinds(): string[] {
+    return Object.entries(this.#kinds).map(([name, kind]) => [name, ...wiringKeys(kind)].join(" "));
   }
 
   onMounted(): void {
