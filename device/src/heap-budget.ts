@@ -1,10 +1,10 @@
 // How the C heap is shared out. As less is free, these thresholds act in turn: see docs/sdk.md.
 
-/** With less, a LAN socket sends two segments at a time, which leaves room for a TLS handshake. */
+/** With less, a LAN socket sends two segments at a time, and closed ones whose peers are stuck are reset. */
 export const SPARE_HEAP_BYTES = 57_344;
 
 /** With less, every socket sends as little at a time as it can, and stalled LAN transfers are dropped. */
-export const LOW_HEAP_BYTES = 32_768;
+export const LOW_HEAP_BYTES = 40_960;
 
 /** With less for five seconds, holding back has not helped, and the watchdog restarts the chip. */
 export const CRITICAL_HEAP_BYTES = 20_480;

@@ -60,7 +60,7 @@ export function defaultConditions(): Conditions {
     linkBytesPerSecond: 0,
     linkRoundTripMs: 0,
     linkSilent: false,
-    freeHeapBytes: 72_000,
+    freeHeapBytes: 80_000,
     updateCrashes: false,
     mailFails: false,
     weatherFails: false,

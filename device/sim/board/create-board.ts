@@ -2,12 +2,12 @@ import { createHash, randomFillSync } from "node:crypto";
 import type { Board, Crypto, Network, ResetReason } from "../../src/board.ts";
 import { createClock } from "./clock.ts";
 import { TOTAL_HEAP_BYTES } from "./conditions.ts";
+import { openWithHandshake } from "./handshake.ts";
 import { openMqtt } from "./mqtt.ts";
 import { PinIo } from "./pins.ts";
 import type { Stack } from "./stack.ts";
 import { listen } from "./tcp.ts";
 import { openUdp } from "./udp.ts";
-import { openUplink } from "./uplink.ts";
 import { createBuiltIn, createCard, createFlash } from "./volumes.ts";
 
 /** How much warmer than the room the chip runs. */
@@ -25,7 +25,7 @@ function createNetwork(stack: Stack): Network {
   const { boot, hardware, radio } = stack;
   return {
     listen: (port, accept) => listen(stack, port, accept),
-    openUplink: (options, listener) => openUplink(stack, options, listener),
+    openUplink: (options, listener) => openWithHandshake(stack, options, listener),
     openUdp: (port, onPacket) => openUdp(stack, port, onPacket),
     openMqtt: (options, listener) => openMqtt(stack, options, listener),
     askTime: (_server, done) =>

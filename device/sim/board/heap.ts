@@ -6,7 +6,7 @@ export const HEAP_COSTS = Object.freeze({
   connection: 700,
   segment: 1560,
   file: 100,
-  handshake: 30_000,
+  handshake: 23_000,
 });
 
 /** One holder's part of the heap. */

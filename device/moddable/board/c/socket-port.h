@@ -4,7 +4,8 @@
 #include "xsmc.h"
 
 // From now on, the target calls `sockets_deliver` on a turn of its own for each socket that has news.
-void port_start(xsMachine *the);
+// With less than `spare_heap` free, it resets connections that we have closed and whose peers are stuck.
+void port_start(xsMachine *the, int spare_heap);
 void port_watch(int fd);
 // Has `fd` delivered again, news or not.
 void port_remind(int fd);
@@ -12,7 +13,5 @@ void port_remind(int fd);
 // How many bytes a connection takes now, if it may hold `segments` that are not acknowledged.
 int port_room(int fd, int segments, int is_lan);
 int port_free_heap(void);
-// Resets connections that we have closed, and whose peers do not take their last bytes.
-void port_drop_stuck(void);
 
 void sockets_deliver(xsMachine *the, int fd);

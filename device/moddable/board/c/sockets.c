@@ -75,7 +75,7 @@ static xsSlot on_news;
 void xs_sockets_start(xsMachine *the) {
   on_news = xsArg(0);
   xsRemember(on_news);
-  port_start(the);
+  port_start(the, xsmcToInteger(xsArg(1)));
 }
 
 void sockets_deliver(xsMachine *machine, int fd) {
@@ -146,7 +146,6 @@ void xs_socket_room(xsMachine *the) {
 }
 
 void xs_sockets_free_heap(xsMachine *the) { xsmcSetInteger(xsResult, port_free_heap()); }
-void xs_sockets_drop_stuck(xsMachine *the) { port_drop_stuck(); }
 
 void xs_socket_read(xsMachine *the) {
   int fd = SOCKET;

@@ -5,7 +5,6 @@ import {
   type Network,
   type Socket,
   type SocketListener,
-  SPARE_HEAP_BYTES,
 } from "../../../src/board.ts";
 import type { Polled, Poller } from "./poller.ts";
 
@@ -14,10 +13,6 @@ const READABLE = 1;
 const GONE = 2;
 
 const CLOSED = -1;
-
-function freeHeapBytes(): number {
-  return native<number>("xs_sockets_free_heap")();
-}
 
 class TcpSocket implements Socket, Polled {
   readonly peerAddress: string;
@@ -91,7 +86,8 @@ class TcpSocket implements Socket, Polled {
   #room(): number {
     if (this.handle === CLOSED || this.#hasFailed) return 0;
     const isLan = this.#acceptor !== undefined;
-    return native<number>("xs_socket_room")(this.handle, allowedSegments(freeHeapBytes(), isLan), isLan);
+    const segments = allowedSegments(native<number>("xs_sockets_free_heap")(), isLan);
+    return native<number>("xs_socket_room")(this.handle, segments, isLan);
   }
 }
 
@@ -139,7 +135,6 @@ export class TcpListener implements Closable, Polled {
   poll(): void {
     const peer = native<{ handle: number; address: string } | undefined>("xs_socket_accept")(this.handle);
     if (!peer) return;
-    if (freeHeapBytes() < SPARE_HEAP_BYTES) native("xs_sockets_drop_stuck")();
     const socket = new TcpSocket(this.#poller, peer.handle, peer.address, this);
     try {
       socket.listener = this.#accept(socket);

@@ -15,6 +15,9 @@ typedef struct open_entry {
   bool is_directory;
 } open_entry;
 
+// As in src/board.ts. Folders are bounded by the depth of a path.
+enum { MAX_OPEN_FILES = 16 };
+
 static open_entry *entries;
 static int32_t last_handle;
 
@@ -44,7 +47,14 @@ void close_all(const file_system *volume) {
   }
 }
 
+static int count_files(const file_system *volume) {
+  int count = 0;
+  for (open_entry *entry = entries; entry; entry = entry->next) count += entry->volume == volume && !entry->is_directory;
+  return count;
+}
+
 static int open_path(const file_system *volume, const char *path, bool is_directory, bool writable) {
+  if (!is_directory && count_files(volume) >= MAX_OPEN_FILES) return FAULT_IO;
   open_entry *entry = malloc(sizeof *entry);
   if (!entry) return FAULT_IO;
   last_handle = last_handle % INT32_MAX + 1;

@@ -13,9 +13,10 @@
 _Static_assert(LWIP_TCPIP_CORE_LOCKING, "sdkconfig.defaults must set CONFIG_LWIP_TCPIP_CORE_LOCKING");
 _Static_assert(MEMP_NUM_NETCONN <= 32, "each socket needs a bit");
 
-enum { RETRY_MS = 500 };
+enum { TIDY_MS = 500 };
 
 static xsMachine *machine;
+static int spare_heap_bytes;
 static netconn_callback tell_lwip;
 // A bit for each socket that has news. Whoever sets the first one wakes the machine.
 static uint32_t news;
@@ -29,14 +30,6 @@ void port_remind(int fd) {
   if (__atomic_fetch_or(&news, 1u << (fd - LWIP_SOCKET_OFFSET), __ATOMIC_SEQ_CST)) return;
   // The form that never waits: lwIP holds its lock here, and the machine may be waiting for that.
   modMessagePostToMachineFromISR(machine, deliver, NULL);
-}
-
-// The machine's queue may have been full.
-static void retry(modTimer timer, void *context, int size) { deliver(machine, NULL, NULL, 0); }
-
-void port_start(xsMachine *the) {
-  machine = the;
-  modTimerAdd(RETRY_MS, RETRY_MS, retry, NULL, 0);
 }
 
 static void on_event(struct netconn *connection, enum netconn_evt event, u16_t length) {
@@ -77,7 +70,8 @@ int port_room(int fd, int segments, int is_lan) {
 
 int port_free_heap(void) { return heap_caps_get_free_size(MALLOC_CAP_8BIT); }
 
-void port_drop_stuck(void) {
+// lwIP would go on offering their last bytes for minutes.
+static void reset_stuck(void) {
   LOCK_TCPIP_CORE();
   for (struct tcp_pcb *pcb = tcp_active_pcbs, *next; pcb; pcb = next) {
     next = pcb->next;
@@ -85,4 +79,15 @@ void port_drop_stuck(void) {
     if (is_closed && pcb->snd_queuelen && (pcb->persist_backoff || pcb->nrtx > 1)) tcp_abort(pcb);
   }
   UNLOCK_TCPIP_CORE();
+}
+
+static void tidy(modTimer timer, void *context, int size) {
+  if (port_free_heap() < spare_heap_bytes) reset_stuck();
+  deliver(machine, NULL, NULL, 0);  // The machine's queue may have been full.
+}
+
+void port_start(xsMachine *the, int spare_heap) {
+  machine = the;
+  spare_heap_bytes = spare_heap;
+  modTimerAdd(TIDY_MS, TIDY_MS, tidy, NULL, 0);
 }

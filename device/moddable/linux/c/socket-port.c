@@ -17,7 +17,7 @@ static gboolean deliver(int fd, GIOCondition condition, void *machine) {
   return G_SOURCE_CONTINUE;
 }
 
-void port_start(xsMachine *the) {
+void port_start(xsMachine *the, int spare_heap) {
   watched = epoll_create1(0);
   g_unix_fd_add(watched, G_IO_IN, deliver, the);
 }
@@ -36,4 +36,3 @@ int port_room(int fd, int segments, int is_lan) {
 }
 
 int port_free_heap(void) { return INT_MAX; }
-void port_drop_stuck(void) {}
