@@ -113,8 +113,9 @@ export class HeadParser {
   #readRequestLine(line: string): void {
     // No pattern repeats over the target: XS would take 60 bytes of C heap for each of its characters.
     const [method = "", target = "", version = "", rest] = line.split(" ", 4);
-    const isValid =
-      /^[A-Z]{1,16}$/.test(method) && target && !/[^!-~]/.test(target) && /^HTTP\/\d\.\d$/.test(version);
+    const isUsual = method === "GET" && version === "HTTP/1.1";
+    const isFramed = isUsual || (/^[A-Z]{1,16}$/.test(method) && /^HTTP\/\d\.\d$/.test(version));
+    const isValid = isFramed && target !== "" && !/[^!-~]/.test(target);
     if (!isValid || rest !== undefined) throw new HttpError(400, "The request line is not valid.");
     if (!version.startsWith("HTTP/1.")) throw new HttpError(505, "This server speaks HTTP/1.1.");
     if (target.length > MAX_URL_LENGTH) throw new HttpError(414, "The address is too long.");
