@@ -8,6 +8,7 @@ export {
   CO2,
   channel,
   FLAG,
+  isInRange,
   LUX,
   NUMBER,
   RELATIVE_HUMIDITY,
@@ -22,7 +23,7 @@ export { removeIfPresent } from "./base/storage/files.ts";
 export { readReplacedJson, replaceFile } from "./base/storage/replace.ts";
 export type { Closable, I2cDevice, Input, Output, PixelStrip, SerialInput } from "./board.ts";
 export { StorageError } from "./board.ts";
-export type { Entry } from "./things/file/entry.ts";
+export { addressesToSearch, type Entry } from "./things/file/entry.ts";
 export { defineKinds, type Kind, type Kinds } from "./things/file/kind.ts";
 export { type Measurement, type Sample, Sensor } from "./things/sensor.ts";
 export type { Declaration, Part, ThingHost, Value, Writer } from "./things/thing.ts";

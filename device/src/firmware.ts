@@ -4,9 +4,9 @@ import { loadConfig } from "./base/config/load-config.ts";
 import type { Core } from "./base/core.ts";
 import type { Board } from "./board.ts";
 import { createCore } from "./create-core.ts";
-import { Sensors } from "./drivers/sensors/sensors.ts";
 import { importHelloEsp } from "./helloesp/guestbook/import.ts";
 import { HistoryImporter } from "./helloesp/history/importer.ts";
+import { helloEspStats } from "./helloesp/names/stats.ts";
 import type { Routes } from "./net/http/router.ts";
 import { Router } from "./net/http/router.ts";
 import { LanServer } from "./net/lan/lan-server.ts";
@@ -54,9 +54,10 @@ import { needsSafeMode } from "./system/update/crash-count.ts";
 import { updateRoutes } from "./system/update/routes.ts";
 import { Updater } from "./system/update/updater.ts";
 import { Watchdog } from "./system/watchdog/watchdog.ts";
+import { settledReadings } from "./things/readings.ts";
 
 // For the simulator, which wires up a part for each declared thing.
-export { listDeclarations } from "./drivers/list-declarations.ts";
+export { listDeclarations } from "./list-declarations.ts";
 
 /** Every body passes through one buffer of this size, on the link and on the LAN. */
 const TRANSFER_BUFFER_BYTES = 4096;
@@ -70,8 +71,13 @@ function createFeatures(core: Core) {
   const station = new Station(core);
   const timeSync = new TimeSync(core, station);
   new Watchdog(core, station);
-  const sensors = new Sensors(core);
   const visitors = new Visitors(core);
+  const things = new Things(core, visitors, guard);
+  const sensors = {
+    get settledReadings() {
+      return settledReadings(things.registry);
+    },
+  };
   const history = new History(core, sensors, visitors);
   const importer = new HistoryImporter(core, visitors);
   const guestbook = new Guestbook(core, importHelloEsp);
@@ -79,10 +85,9 @@ function createFeatures(core: Core) {
   const relayStatus = new RelayStatus(core);
   new GuestbookAlerts(core, guestbook);
   const backups = new Backups(core, { importer, guestbook });
-  const things = new Things(core, { sensors, visitors }, guard);
   files.watch(things.file);
-  const display = new Display(core, { station, timeSync, sensors, visitors });
-  const stats = new StatsReporter(core, { sensors, visitors, guestbook, display, timeSync, things });
+  const display = new Display(core, { station, timeSync, registry: things.registry, visitors });
+  const stats = new StatsReporter(core, { things, visitors, guestbook, display, timeSync }, helloEspStats);
   const sockets = new SocketHub(things, stats);
   const consoleLog = new ConsoleLog();
   return {
@@ -91,7 +96,6 @@ function createFeatures(core: Core) {
     updater,
     station,
     timeSync,
-    sensors,
     visitors,
     history,
     guestbook,
@@ -122,13 +126,13 @@ function publicRoutes(core: Core, features: Features): Routes[] {
 }
 
 function adminRoutes(core: Core, features: Features): Routes[] {
-  const { sensors, display, timeSync, history, guestbook } = features;
+  const { things, display, timeSync, history, guestbook } = features;
   return [
     panelRoutes(core),
     fileRoutes(features.files),
     settingsRoutes(core),
     systemRoutes(core),
-    diagnosticsRoutes(new Diagnostics(core, { sensors, display, timeSync, history, guestbook })),
+    diagnosticsRoutes(new Diagnostics(core, { things, display, timeSync, history, guestbook })),
     guestbookAdminRoutes(guestbook),
     edgeAdminRoutes(features.relayStatus),
     backupAdminRoutes(features.backups),

@@ -31,12 +31,16 @@ export interface Stats {
   readonly co2_ppm: number | null;
   readonly voc_ppb: number | null;
   readonly sensors: {
+    /** There is a temperature, from whichever sensor. */
     readonly bme_ok: boolean;
+    /** There is a CO₂ reading. */
     readonly ccs_ok: boolean;
     readonly oled_ok: boolean;
     readonly rtc_ok: boolean;
-    /** The sensors that have answered since boot but whose latest samples failed or were implausible. */
+    /** The kinds of the sensors behind the readings above that have answered, but whose latest samples failed. */
     readonly degraded: readonly string[];
+    /** By a built-in thing's id, the kind of its `source`. Absent while none has one. */
+    readonly sources?: Readonly<Record<string, string>>;
   };
   /** The owner's public things, when there are any. */
   readonly things?: readonly ThingState[];

@@ -13,7 +13,7 @@ export function startFirmware(board) {
   const source = {};
   const routes = [];
   board.io.openSerial({ receivePin: 16, baud: 9600 }, () => {
-    const things = new Things(core, { sensors: source, visitors: source }, guard);
+    const things = new Things(core, source, guard);
     const hub = new SocketHub(things, source);
     routes.push(publicThingRoutes(things), lanThingRoutes(hub), adminThingRoutes(hub));
     core.storage.mounted((error) => core.log.failure("card", error));

@@ -8,9 +8,16 @@ import { type Direction, Trend } from "./trend.ts";
 
 const ARROWS: Readonly<Record<Direction, string>> = { rising: "↑", falling: "↓", steady: "" };
 
+/** The stats name a reading's sensor only when it is not the default one. */
+function defaultKind(thing: string | undefined): string {
+  if (thing === undefined) return "";
+  return thing === "co2" || thing === "voc" ? "ccs811" : "bme280";
+}
+
 class ReadingRow {
   readonly #reading: Reading;
   readonly #trend: Trend;
+  readonly #label: HTMLElement;
   readonly #row: HTMLElement;
   readonly #detail = element("dd", {}, element("span", { class: "value" }, ABSENT));
   #direction: Direction = "steady";
@@ -18,8 +25,8 @@ class ReadingRow {
   constructor(reading: Reading, list: HTMLElement) {
     this.#reading = reading;
     this.#trend = new Trend(reading.trendStep ?? Infinity);
-    const label = element("dt", {}, reading.label);
-    this.#row = element("div", { class: "reading", id: reading.id }, label, this.#detail);
+    this.#label = element("dt", {}, reading.label);
+    this.#row = element("div", { class: "reading", id: reading.id }, this.#label, this.#detail);
     list.append(this.#row);
   }
 
@@ -30,7 +37,9 @@ class ReadingRow {
   show(stats: Stats, scale: Scale): void {
     const reading = this.#reading;
     const value = reading.value(stats);
-    const isDegraded = stats.sensors.degraded.some((sensor) => sensor === reading.sensor);
+    const kind = stats.sensors.sources?.[reading.thing ?? ""] ?? defaultKind(reading.thing);
+    const isDegraded = stats.sensors.degraded.includes(kind);
+    setText(this.#label, (kind !== defaultKind(reading.thing) && reading.sourcedLabel) || reading.label);
     const figures = value === null ? [[ABSENT, ""] as const] : reading.figures(value, scale);
     const parts = figures.flatMap(([number, unit], index) => [
       index > 0 ? ` ${number}` : number,

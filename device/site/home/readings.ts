@@ -8,7 +8,10 @@ export type Figure = readonly [number: string, unit: string];
 export interface Reading {
   readonly id: string;
   readonly label: string;
-  readonly sensor?: "bme280" | "ccs811";
+  /** The built-in thing that it comes from. */
+  readonly thing?: string;
+  /** The label once the owner has given that thing a `source`. */
+  readonly sourcedLabel?: string;
   /** The least change that counts as a trend. Without one, the reading has no arrow. */
   readonly trendStep?: number;
   value(stats: Stats): number | null;
@@ -55,7 +58,7 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "temperature",
     label: "Temperature",
-    sensor: "bme280",
+    thing: "temperature",
     trendStep: 0.2,
     value: (stats) => stats.temperature.celsius,
     figures: degrees,
@@ -63,7 +66,7 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "heat-index",
     label: "Feels like",
-    sensor: "bme280",
+    thing: "temperature",
     trendStep: 0.2,
     value: (stats) => stats.heat_index.celsius,
     figures: degrees,
@@ -71,7 +74,7 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "humidity",
     label: "Humidity",
-    sensor: "bme280",
+    thing: "humidity",
     trendStep: 1,
     value: (stats) => stats.humidity_percent,
     figures: plain("%"),
@@ -80,7 +83,7 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "pressure",
     label: "Pressure",
-    sensor: "bme280",
+    thing: "pressure",
     trendStep: 0.3,
     value: (stats) => stats.pressure_hpa,
     figures: plain("hPa", 1),
@@ -89,7 +92,8 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "co2",
     label: "CO₂, estimated",
-    sensor: "ccs811",
+    sourcedLabel: "CO₂",
+    thing: "co2",
     trendStep: 25,
     value: (stats) => stats.co2_ppm,
     figures: plain("ppm"),
@@ -98,7 +102,7 @@ export const ROOM_READINGS: readonly Reading[] = [
   {
     id: "voc",
     label: "Volatile organics",
-    sensor: "ccs811",
+    thing: "voc",
     trendStep: 10,
     value: (stats) => stats.voc_ppb,
     figures: plain("ppb"),

@@ -1,7 +1,9 @@
 import { defineKinds, type Kinds } from "../api.ts";
 import { Analog } from "./analog.ts";
 import { As7341 } from "./as7341.ts";
+import { Bme280 } from "./bme280.ts";
 import { Button } from "./button.ts";
+import { Ccs811 } from "./ccs811.ts";
 import { Drive } from "./drive.ts";
 import { Htu21d } from "./htu21d.ts";
 import { DigitalInput } from "./input.ts";
@@ -27,4 +29,6 @@ export const KINDS: Kinds = defineKinds({
   as7341: As7341,
   teleinfo: Teleinfo,
   setting: Setting,
+  bme280: Bme280,
+  ccs811: Ccs811,
 });

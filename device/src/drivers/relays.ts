@@ -65,6 +65,10 @@ export class Relays extends Thing {
     this.#testFrom(value === "test" ? 0 : this.#count);
   }
 
+  override lastingValue(): number {
+    return this.#wanted;
+  }
+
   override makeSafe(): void {
     this.write(this.declaration.initial ?? 0);
   }

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { htu21dChecksum } from "../../sim/parts/htu21d.ts";
 import { meterGroup, withParity } from "../../sim/parts/teleinfo-meter.ts";
 import { stateJson } from "../things/state.ts";
@@ -82,13 +82,13 @@ test("a reading is deferred, and its LED goes out when it is cancelled, replaced
 test("visitors get the scheduled reading, which never lights the LED, and cause no traffic", async () => {
   const bench = await startBench([{ ...SPECTRUM, every_s: 10 }]);
   await bench.clock.advance(1000);
-  const { bytesWritten } = bench.io;
+  const write = vi.spyOn(bench.as7341, "write");
   expect((await bench.visit("/api/things/sun?led_ma=100")).json().parts).toMatchObject({
     led_ma: 0,
     gain: 256,
   });
   await bench.clock.advance(1000);
-  expect(bench.io.bytesWritten).toBe(bytesWritten);
+  expect(write).not.toHaveBeenCalled();
   bench.io.parts.delete(bench.as7341);
   expect([(await measured(bench, true)).status, (await bench.visit("/api/things/sun")).status]).toEqual([
     503, 503,

@@ -5,17 +5,23 @@ import { KINDS } from "../drivers/kinds.ts";
 import type { Pieces } from "../net/http/bodies.ts";
 import type { Request, Response } from "../net/http/message.ts";
 import type { Templates } from "../site/files/www.ts";
-import type { BuiltInSources } from "../things/built-ins.ts";
+import { findFeed } from "../things/built-ins.ts";
+import { applyDefaults } from "../things/file/defaults.ts";
 import { ThingsFile } from "../things/file/things-file.ts";
 import { Registry } from "../things/registry.ts";
 import { stateOf } from "../things/state.ts";
-import type { ThingsCore } from "../things/thing.ts";
+import type { Declaration, Thing, ThingsCore } from "../things/thing.ts";
 import { MqttBridge } from "./home-assistant/bridge.ts";
 import { fillName } from "./templates/names.ts";
 import { renderTemplate } from "./templates/render.ts";
 
 /** What the stats event has left for things, of the link's 4 KB. */
 const MAX_STATS_BYTES = 2800;
+
+/** The text is asked first, which spares parsing the private ones. */
+function isPublic(thing: Thing): boolean {
+  return thing.source.includes('"public":true') && thing.declaration.public === true;
+}
 
 /** The admin's checks. Each returns the refusal, if there is one. */
 export interface Guard {
@@ -30,8 +36,9 @@ export class Things implements Templates {
   readonly mqtt: MqttBridge | undefined;
   readonly guard: Guard;
 
-  constructor(core: ThingsCore, sources: BuiltInSources, guard: Guard) {
-    this.registry = new Registry(core, sources);
+  constructor(core: ThingsCore, visitors: Registry["visitors"], guard: Guard) {
+    this.registry = new Registry(core, visitors);
+    applyDefaults(this.registry, KINDS);
     this.file = new ThingsFile(this.registry, KINDS);
     this.mqtt = core.config.mqtt_url ? new MqttBridge(this.registry, this.file) : undefined;
     this.guard = guard;
@@ -48,7 +55,26 @@ export class Things implements Templates {
   }
 
   get publicCount(): number {
-    return this.registry.declared.filter((thing) => thing.declaration.public).length;
+    return this.registry.declared.filter(isPublic).length;
+  }
+
+  /** The kinds of the failing sensors behind the built-in readings. An id could be a private one. */
+  degradedKinds(): string[] {
+    const kinds: string[] = [];
+    for (const sensor of this.registry.airSensors())
+      if (sensor.isDegraded) kinds.push(sensor.declaration.kind);
+    return kinds;
+  }
+
+  /** The kind that feeds each built-in reading that has a `source`. */
+  sourceKinds(): Record<string, string> | undefined {
+    let kinds: Record<string, string> | undefined;
+    for (const entry of this.registry.builtInEntries) {
+      const { id, source }: Declaration = JSON.parse(entry);
+      const kind = source && findFeed(this.registry, source)?.[0].declaration.kind;
+      if (kind) kinds = { ...kinds, [id]: kind };
+    }
+    return kinds;
   }
 
   /** The declared public things, as many as fit in the stats. */
@@ -56,7 +82,7 @@ export class Things implements Templates {
     const states: ThingState[] = [];
     let bytes = 0;
     for (const thing of this.registry.declared) {
-      if (!thing.declaration.public) continue;
+      if (!isPublic(thing)) continue;
       const state = stateOf(thing);
       bytes += encodeUtf8(JSON.stringify(state)).length + 1;
       if (bytes > MAX_STATS_BYTES) break;

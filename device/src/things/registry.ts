@@ -1,10 +1,24 @@
 import type { Flushable } from "../base/lifecycle.ts";
 import type { Closable } from "../board.ts";
-import { BUILT_IN_IDS, BuiltIn, type BuiltInId, type BuiltInSources, isBuiltInId } from "./built-ins.ts";
+import {
+  AIR_IDS,
+  BUILT_IN_IDS,
+  BuiltIn,
+  type BuiltInHost,
+  type BuiltInId,
+  feedOf,
+  isBuiltInId,
+  readBuiltIn,
+} from "./built-ins.ts";
+import { shownValue } from "./calibration.ts";
 import { type Reading, readingsOf } from "./reading.ts";
-import { type Thing, type ThingHost, type ThingsCore, TICK_MS, type Value } from "./thing.ts";
+import { forgetStates, isRestored, StateKeeper } from "./restore.ts";
+import { type Thing, type ThingsCore, TICK_MS, type Value } from "./thing.ts";
 
 const BEAT_MS = 5000;
+/** The tick while only the default sensors need one. */
+const SLOW_TICK_MS = 250;
+const NONE = Object.freeze([]);
 
 /** Keeps up with changes by remembering one revision, so nothing queues for a follower that is slow. */
 export interface Follower {
@@ -24,31 +38,37 @@ interface Following {
 }
 
 /** Every thing of the site, built-in and declared. */
-export class Registry implements ThingHost, Flushable {
+export class Registry implements BuiltInHost, Flushable {
   readonly core: ThingsCore;
-  declared: readonly Thing[] = [];
+  readonly visitors: BuiltInHost["visitors"];
+  declared: readonly Thing[] = NONE;
+  defaults: readonly Thing[] = NONE;
+  builtInEntries: readonly string[] = NONE;
   revision = 1;
   /** A follower whose revision is older than this starts over. */
   reshapedAt = 1;
-  readonly #sources: BuiltInSources;
   #following: Following | undefined;
-  #poller: Closable | undefined;
+  #poller: Closable;
+  #keeper: StateKeeper | undefined;
 
-  constructor(core: ThingsCore, sources: BuiltInSources) {
+  constructor(core: ThingsCore, visitors: BuiltInHost["visitors"]) {
     this.core = core;
-    this.#sources = sources;
+    this.visitors = visitors;
+    this.#poller = this.#startPolling();
     core.lifecycle.register(this);
   }
 
   /** A restart resets neither the ESP32's pins nor a shift register, so a motor would run on through it. */
   flush(isRestarting: boolean): void {
-    if (isRestarting) for (const thing of this.declared) thing.makeSafe?.();
+    this.#keeper?.flush();
+    if (!isRestarting) return;
+    // The safe states are not the ones to come back to.
+    this.#keeper = undefined;
+    for (const thing of this.declared) thing.makeSafe?.();
   }
 
   find(id: string): Thing | undefined {
-    return isBuiltInId(id)
-      ? new BuiltIn(id, this, this.#sources)
-      : this.declared.find((thing) => thing.id === id);
+    return isBuiltInId(id) ? new BuiltIn(id, this) : this.declared.find((thing) => thing.id === id);
   }
 
   /** The things that changed after a follower's revision, or all. */
@@ -57,7 +77,7 @@ export class Registry implements ThingHost, Flushable {
     for (let index = 0; index < BUILT_IN_IDS.length + this.declared.length; index++) {
       if (since > 0 && (this.#following?.revisions[index] ?? 0) <= since) continue;
       const id = BUILT_IN_IDS[index];
-      yield id ? new BuiltIn(id, this, this.#sources) : (this.declared[index - BUILT_IN_IDS.length] as Thing);
+      yield id ? new BuiltIn(id, this) : (this.declared[index - BUILT_IN_IDS.length] as Thing);
     }
   }
 
@@ -73,22 +93,31 @@ export class Registry implements ThingHost, Flushable {
 
   /** A built-in reading's `Reading.value`, quickly. */
   read(id: BuiltInId): number | null {
-    return new BuiltIn(id, this, this.#sources).exact();
+    return readBuiltIn(this, id);
+  }
+
+  /** The things that the readings of the air come from, each once. */
+  airSensors(): Thing[] {
+    if (this.builtInEntries.length === 0) return [...this.defaults];
+    const feeders = AIR_IDS.map((id) => feedOf(this, id)?.[0]);
+    return feeders.filter((thing, index): thing is Thing => !!thing && feeders.indexOf(thing) === index);
   }
 
   replace(declared: readonly Thing[]): void {
     this.declared = declared;
-    if (declared.some((thing) => thing.poll)) this.#poller ??= this.#startPolling();
-    else {
-      this.#poller?.close();
-      this.#poller = undefined;
-    }
+    this.#poller.close();
+    this.#poller = this.#startPolling();
+    if (declared.some(isRestored)) this.#keeper ??= new StateKeeper(this);
+    if (this.#keeper) this.#keeper.noteChange();
+    else forgetStates(this.core);
     this.reshape();
   }
 
   touch(thing: Thing): void {
     const index = this.declared.indexOf(thing);
-    if (index >= 0) this.#changed(BUILT_IN_IDS.length + index);
+    if (index < 0) return;
+    if (this.#keeper && isRestored(thing)) this.#keeper.noteChange();
+    this.#changed(BUILT_IN_IDS.length + index);
   }
 
   reshape(): void {
@@ -126,7 +155,7 @@ export class Registry implements ThingHost, Flushable {
     if (!this.#following) return;
     const { builtInValues, followers } = this.#following;
     for (const [index, id] of BUILT_IN_IDS.entries()) {
-      const { value } = new BuiltIn(id, this, this.#sources);
+      const value = shownValue(new BuiltIn(id, this));
       if (value !== builtInValues[index]) this.#changed(index);
       builtInValues[index] = value;
     }
@@ -135,15 +164,21 @@ export class Registry implements ThingHost, Flushable {
 
   #startPolling(): Closable {
     let tick = 0;
-    return this.core.timers.every(TICK_MS, "things", () => {
+    const tickMs = this.declared.some((thing) => thing.poll) ? TICK_MS : SLOW_TICK_MS;
+    return this.core.timers.every(tickMs, "things", () => {
       tick++;
-      for (const thing of this.declared) {
-        try {
-          thing.poll?.(tick);
-        } catch (error) {
-          this.core.log.failure(thing.id, error);
-        }
-      }
+      this.#poll(this.defaults, tick);
+      this.#poll(this.declared, tick);
     });
+  }
+
+  #poll(things: readonly Thing[], tick: number): void {
+    for (const thing of things) {
+      try {
+        thing.poll?.(tick);
+      } catch (error) {
+        this.core.log.failure(thing.id, error);
+      }
+    }
   }
 }

@@ -25,8 +25,7 @@ const LOOK_FOR_PART_MS = 1000;
 
 /** A thing that measures on a schedule. Its last good values bridge a hiccup, and then they go. */
 export abstract class Sensor extends Thing {
-  /** It has answered since it was declared, and its latest sample failed. */
-  isDegraded = false;
+  #isDegraded = false;
   #values: Exclude<Sample, string> | undefined;
   #steps: Measurement | undefined;
   #startedAtMs = 0;
@@ -38,6 +37,10 @@ export abstract class Sensor extends Thing {
 
   get value(): number | null {
     return this.#shown(this.mainChannel ?? "");
+  }
+
+  override get isDegraded(): boolean {
+    return this.#isDegraded;
   }
 
   /** A channel's value before rounding. */
@@ -86,19 +89,19 @@ export abstract class Sensor extends Thing {
     this.#dueAtMs = this.#startedAtMs + pauseMs - TICK_MS / 2;
     if (typeof sample !== "string" && this.#isPlausible(sample)) {
       this.#freshAtMs = nowMs;
-      this.isDegraded = false;
+      this.#isDegraded = false;
       this.#take(sample);
       return;
     }
     const outcome = typeof sample === "string" ? sample : "gives implausible values";
     if (!this.#values) {
       // A sensor that was never fitted is no fault, but one that answers and fails is.
-      if (outcome === "waiting" || outcome === "does not answer" || this.isDegraded) return;
+      if (outcome === "waiting" || outcome === "does not answer" || this.#isDegraded) return;
     } else if (nowMs - this.#freshAtMs < lifetimeMs) {
-      this.isDegraded ||= outcome !== "waiting";
+      this.#isDegraded ||= outcome !== "waiting";
       return;
     }
-    this.isDegraded = true;
+    this.#isDegraded = true;
     this.#take(undefined);
     this.host.core.log.write(this.id, outcome === "waiting" ? "gives no steady readings" : outcome);
   }

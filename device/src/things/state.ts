@@ -21,9 +21,9 @@ export function stateOf(thing: Thing): ThingState & { readonly value: Value } {
 /** The state with its parts. Those are written as text, since XS keeps every key that an object ever had. */
 export function stateJson(thing: Thing, since = 0): string {
   const state = JSON.stringify(stateOf(thing));
-  if (!thing.parts) return state;
   let parts = "";
   for (const [name, value] of shownParts(thing, since)) parts += `,"${name}":${JSON.stringify(value)}`;
+  if (!thing.parts || (parts === "" && thing.exact)) return state;
   return `${state.slice(0, -1)},"parts":{${parts.slice(1)}}}`;
 }
 

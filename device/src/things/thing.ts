@@ -54,6 +54,8 @@ export interface ThingHost {
   /** Grows with every change. */
   readonly revision: number;
   find(id: string): Thing | undefined;
+  /** A built-in reading, calibrated and not rounded. */
+  read(id: "temperature" | "humidity" | "pressure"): number | null;
   /** The thing's value or parts have changed. */
   touch(thing: Thing): void;
   /** There are other things or parts than before. */
@@ -103,6 +105,11 @@ export abstract class Thing {
     return Object.keys(this.channels)[0];
   }
 
+  /** It has answered, and its latest sample failed. */
+  get isDegraded(): boolean {
+    return false;
+  }
+
   /** While it warms up, its values are shown but not logged. */
   get isSettling(): boolean {
     return false;
@@ -121,6 +128,8 @@ export abstract class Thing {
   mayGainPart?(name: string): boolean;
   /** A channel's value before rounding, where the driver keeps it. */
   exact?(name: string): number | null;
+  /** What `restore` keeps, where `value` may be a passing one. */
+  lastingValue?(): Value;
   poll?(tick: number): void;
   onWriterLeft?(writer: Writer): void;
   onMounted?(): void;

@@ -6,6 +6,7 @@ import type { Thing, Writer } from "./thing.ts";
 export function writeTo(thing: Thing | undefined, value: unknown, writer: Writer): void | Promise<void> {
   if (!thing) throw new HttpError(404, "There is no such thing.");
   if (!thing.isWritable) throw new HttpError(403, `${thing.id} takes no writes.`);
-  const isScaled = typeof value === "number" && isCalibrated(thing.source);
+  const isScaled =
+    typeof value === "number" && typeof thing.value !== "boolean" && isCalibrated(thing.source);
   return thing.write?.(isScaled ? uncalibrate(thing, value) : value, writer);
 }

@@ -26,6 +26,11 @@ export class I2cPort {
     return this;
   }
 
+  close(): void {
+    this.#device?.close();
+    this.#device = undefined;
+  }
+
   write(bytes: Uint8Array | readonly number[]): boolean {
     return this.#device?.write(bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes)) ?? false;
   }

@@ -1,11 +1,16 @@
 import { expect, test } from "vitest";
+import { Bme280 } from "../../../sim/parts/bme280.ts";
+import { Ccs811 } from "../../../sim/parts/ccs811.ts";
+import { Htu21d } from "../../../sim/parts/htu21d.ts";
 import { Ssd1306 } from "../../../sim/parts/ssd1306.ts";
 import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
+import { replaceFile } from "../../base/storage/replace.ts";
 import { bootStation } from "../../net/wifi/testing/boot-station.ts";
+import { Things } from "../things.ts";
 import { Display } from "./display.ts";
 import { readGlass } from "./testing/read-glass.ts";
 
-function boot({ address, controller = "ssd1306", ...options } = {}) {
+function boot({ address, controller = "ssd1306", hasBme280 = true, ...options } = {}) {
   const bus = createTestBus();
   const oled = Object.assign(new Ssd1306(address), { controller });
   bus.parts.add(oled);
@@ -16,13 +21,19 @@ function boot({ address, controller = "ssd1306", ...options } = {}) {
     config: { worker_url: "chipsite.example.workers.dev" },
     ...options,
   });
-  const readings = { temperatureC: 21.46, humidityPercent: 40, pressureHpa: 1013.25, co2Ppm: 612, vocPpb: 3 };
-  const sensors = { readings, degraded: [], gasIsSettling: false };
+  const air = { temperatureC: 21.46, humidityPercent: 40, pressureHpa: 1013.25, co2Ppm: 612, vocPpb: 3 };
+  const ccs811 = new Ccs811(air, () => rig.core.timers.nowMs());
+  ccs811.startMeasuring();
+  bus.parts.add(ccs811);
+  if (hasBme280) bus.parts.add(new Bme280(air));
+  const things = new Things(rig.core, { total: 0 });
+  const { registry } = things;
+  rig.run(1000);
   const visitors = { total: 12_345, today: 67, countryCount: 9 };
   const display = new Display(rig.core, {
     station: rig.station,
     timeSync: { isReady: true },
-    sensors,
+    registry,
     visitors,
   });
   rig.core.mount();
@@ -33,7 +44,7 @@ function boot({ address, controller = "ssd1306", ...options } = {}) {
       return glass();
     });
   rig.run(1000);
-  return { ...rig, bus, oled, link, sensors, display, glass, nextPages };
+  return { ...rig, bus, oled, link, air, ccs811, things, display, glass, nextPages };
 }
 
 test.each([0x3c, 0x3d])("at address %i, shows the checklist and then four pages in turn", (address) => {
@@ -70,10 +81,9 @@ test("an SH1106 shows the same pixels as an SSD1306, as the picture drifts and a
 });
 
 test("a failure holds the checklist for half a minute, and keeps it in the rotation", () => {
-  const { link, sensors, nextPages } = boot({ radio: { inRange: false } });
+  const { link, ccs811, nextPages } = boot({ hasBme280: false, radio: { inRange: false } });
   Object.assign(link, { isUp: false, lastFailure: "the Worker refused the key" });
-  Object.assign(sensors.readings, { temperatureC: null, humidityPercent: null, co2Ppm: null });
-  sensors.degraded = ["ccs811"];
+  ccs811.stuckHigh = true;
   const failures = [
     "chipsite",
     "Card ok",
@@ -86,7 +96,7 @@ test("a failure holds the checklist for half a minute, and keeps it in the rotat
   expect(nextPages(10).slice(4)).toEqual([
     failures,
     ["Address", "No Wi-Fi", "Attic", "network not found"],
-    ["Air --", "--", "Humidity --", "Pressure 1013 hPa", "CO2 --"],
+    ["Air --", "--", "Humidity --", "Pressure --", "CO2 --"],
     expect.arrayContaining(["Visitors"]),
     ["Link 09:00", "Offline", "the Worker refused", "the key"],
     failures,
@@ -94,10 +104,10 @@ test("a failure holds the checklist for half a minute, and keeps it in the rotat
 });
 
 test("sends only the rows that changed", () => {
-  const { bus, sensors, glass, run } = boot();
+  const { bus, air, glass, run } = boot();
   run(8000);
   const before = bus.bytesWritten;
-  sensors.readings.co2Ppm = 2000;
+  air.co2Ppm = 2000;
   run(3000);
   expect(glass()).toContain("CO2 2000 ppm");
   expect(bus.bytesWritten - before).toBeLessThan(2 * 128);
@@ -143,4 +153,35 @@ test("a full picture drifts through 24 positions and loses no pixel", () => {
   });
   expect(new Set(pictures.map(({ origin }) => origin)).size).toBe(24);
   expect(new Set(pictures.map(({ shape }) => shape)).size).toBe(1);
+});
+
+test("things with display get pages of their own, after the standing ones", async () => {
+  const { core, bus, air, things, nextPages } = boot();
+  bus.parts.add(new Htu21d(air, () => core.timers.nowMs()));
+  const entries = [
+    { id: "voc", display: true },
+    { id: "temperature", source: "cellar" },
+    { id: "cellar", kind: "htu21d", name: "Wine cellar", display: true, offset: -10 },
+    { id: "away", kind: "setting", default: true, display: true },
+    { id: "hidden", kind: "setting", default: 1 },
+    { id: "rain", kind: "setting", type: "number", name: "Rain since last Tuesday", display: true },
+    { id: "goal", kind: "setting", default: 19.5, unit: "°C", display: true },
+  ];
+  replaceFile(core.storage.volume, "/things.json", JSON.stringify(entries));
+  things.file.onFileChanged("/things.json");
+  await core.board.clock.advance(1000);
+  const pages = nextPages(7);
+  expect(pages[1][1]).toBe("11.5°C");
+  expect(pages.slice(4, 6)).toEqual([
+    [
+      "Things",
+      "VOC 3 ppb",
+      "Wine cel temp 11.5 °C",
+      "Wine cell humi 75.6 %",
+      "away On",
+      "Rain since last Tue 0",
+    ],
+    ["Things", "goal 19.5 °C"],
+  ]);
+  expect(pages[6][0]).toBe("Address");
 });

@@ -1,7 +1,7 @@
 import { I2cPort } from "../../base/i2c/i2c-port.ts";
 import type { Closable } from "../../board.ts";
 import { layOut, type Page, ROW_COUNT } from "./layout.ts";
-import { checklistPage, FAILED, type PageCore, PENDING, ROTATION, type Sources } from "./pages.ts";
+import { checklistPage, FAILED, type PageCore, PENDING, pageInTurn, type Sources } from "./pages.ts";
 import { setUpOled, showOled, writeOledRow } from "./ssd1306.ts";
 
 const REFRESH_MS = 1000;
@@ -76,16 +76,19 @@ export class Display {
       const checklist = checklistPage(this.#core, this.#sources);
       if (mentions(checklist, PENDING) || mentions(checklist, FAILED)) return;
     }
-    this.#turn++;
+    const isPastLast = (turn: number): boolean => !pageInTurn(this.#core, this.#sources, turn);
+    if (!isPastLast(++this.#turn)) return;
     // After the last page comes the checklist, but only while something has failed.
-    if (this.#turn === ROTATION.length && mentions(checklistPage(this.#core, this.#sources), FAILED)) return;
-    if (this.#turn >= ROTATION.length) this.#turn = 0;
+    if (isPastLast(this.#turn - 1) || !mentions(checklistPage(this.#core, this.#sources), FAILED))
+      this.#turn = 0;
   }
 
   #page(): Page {
     const notice =
       this.#notices.length > 0 ? this.#notices[this.#pageCount % this.#notices.length] : undefined;
-    return notice ?? (ROTATION[this.#turn] ?? checklistPage)(this.#core, this.#sources);
+    return (
+      notice ?? pageInTurn(this.#core, this.#sources, this.#turn) ?? checklistPage(this.#core, this.#sources)
+    );
   }
 
   /** A row keeps the bus busy for about 12 ms at 100 kHz, so visitors get a turn between rows. */

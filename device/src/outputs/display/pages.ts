@@ -1,9 +1,12 @@
+import { toFahrenheit } from "../../../common/air.ts";
 import type { Core } from "../../base/core.ts";
-import { toFahrenheit } from "../../drivers/sensors/derived.ts";
-import type { Sensors } from "../../drivers/sensors/sensors.ts";
+import { roundTo } from "../../base/numbers.ts";
 import type { TimeSync } from "../../net/time/time-sync.ts";
 import type { Station } from "../../net/wifi/station.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";
+import type { Reading } from "../../things/reading.ts";
+import type { Registry } from "../../things/registry.ts";
+import type { Thing } from "../../things/thing.ts";
 import { LINE_LENGTH, type Page } from "./layout.ts";
 
 export type PageCore = Pick<Core, "board" | "config" | "link" | "storage" | "time" | "timers">;
@@ -12,22 +15,33 @@ export type PageCore = Pick<Core, "board" | "config" | "link" | "storage" | "tim
 export interface Sources {
   readonly station: Pick<Station, "isConfigured" | "isJoined" | "lastFailure">;
   readonly timeSync: Pick<TimeSync, "isReady">;
-  readonly sensors: Pick<Sensors, "readings" | "degraded" | "gasIsSettling">;
+  readonly registry: Pick<Registry, "airSensors" | "find" | "read" | "readings">;
   readonly visitors: Pick<Visitors, "total" | "today" | "countryCount">;
 }
 
 export const PENDING = "...";
 export const FAILED = "FAILED";
 const FIRST_READING_MS = 5000;
+/** What the checklist has room for. */
+const SENSOR_LINES = 2;
+const READINGS_A_PAGE = 5;
 
 function spread(label: string, value: string | number): string {
   return `${label} ${String(value).padStart(LINE_LENGTH - label.length - 1)}`;
 }
 
-function sensorState(core: PageCore, { sensors }: Sources, name: string, reading: number | null): string {
-  if (reading !== null) return "ok";
-  if (sensors.degraded.includes(name)) return FAILED;
+function sensorState(core: PageCore, sensor: Thing): string {
+  if (!sensor.isDead) return "ok";
+  if (sensor.isDegraded) return FAILED;
   return core.timers.nowMs() < FIRST_READING_MS ? PENDING : "none";
+}
+
+/** Where there are too many, a failure comes first, and a part that is not fitted last. */
+function sensorLines(core: PageCore, sensors: Thing[]): string[] {
+  const rank = (sensor: Thing): number => [FAILED, PENDING, "ok", "none"].indexOf(sensorState(core, sensor));
+  if (sensors.length > SENSOR_LINES)
+    sensors.sort((one, other) => rank(one) - rank(other)).splice(SENSOR_LINES);
+  return sensors.map((sensor) => spread(sensor.declaration.kind.toUpperCase(), sensorState(core, sensor)));
 }
 
 function attemptState(isUp: boolean, hasFailed: boolean): string {
@@ -38,14 +52,13 @@ function attemptState(isUp: boolean, hasFailed: boolean): string {
 /** A line a part, each ending in its state. */
 export function checklistPage(core: PageCore, sources: Sources): Page {
   const { link, storage, time } = core;
-  const { station, timeSync, sensors } = sources;
+  const { station, timeSync, registry } = sources;
   const wifi = attemptState(station.isJoined, station.lastFailure !== "");
   return {
     title: "chipsite",
     lines: [
       spread("Card", storage.onCard ? attemptState(storage.available, true) : "none"),
-      spread("BME280", sensorState(core, sources, "bme280", sensors.readings.temperatureC)),
-      spread("CCS811", sensorState(core, sources, "ccs811", sensors.readings.co2Ppm)),
+      ...sensorLines(core, registry.airSensors()),
       spread("Wi-Fi", station.isConfigured ? wifi : "not set"),
       spread("Time", attemptState(time.isSet, timeSync.isReady)),
       spread("Link", link.isConfigured ? attemptState(link.isUp, link.lastFailure !== "") : "not set"),
@@ -67,17 +80,47 @@ function measure(value: number | null, unit: string): string {
   return value === null ? "--" : `${Math.round(value)} ${unit}`;
 }
 
-function readingsPage(_core: PageCore, { sensors }: Sources): Page {
-  const { temperatureC, humidityPercent, pressureHpa, co2Ppm } = sensors.readings;
+function airPage(_core: PageCore, { registry }: Sources): Page {
+  const celsius = registry.read("temperature");
   return {
-    title: spread("Air", measure(temperatureC === null ? null : toFahrenheit(temperatureC), "°F")),
-    headline: temperatureC === null ? "--" : `${temperatureC.toFixed(1)}°C`,
+    title: spread("Air", measure(celsius === null ? null : toFahrenheit(celsius), "°F")),
+    headline: celsius === null ? "--" : `${celsius.toFixed(1)}°C`,
     lines: [
-      spread("Humidity", measure(humidityPercent, "%")),
-      spread("Pressure", measure(pressureHpa, "hPa")),
-      spread(sensors.gasIsSettling ? "CO2 warm-up" : "CO2", measure(co2Ppm, "ppm")),
+      spread("Humidity", measure(registry.read("humidity"), "%")),
+      spread("Pressure", measure(registry.read("pressure"), "hPa")),
+      spread(registry.find("co2")?.isSettling ? "CO2 warm-up" : "CO2", measure(registry.read("co2"), "ppm")),
     ],
   };
+}
+
+function figure({ value, channel }: Reading): string {
+  if (value === null) return "--";
+  if (channel.class === "flag") return value ? "On" : "Off";
+  return `${roundTo(value, channel.decimals)} ${channel.unit}`.trim().slice(0, LINE_LENGTH - 2);
+}
+
+/** The figure stays whole. A long name gives way, its start before its part. */
+function readingLine(reading: Reading): string {
+  const text = figure(reading);
+  const room = LINE_LENGTH - text.length - 1;
+  const name = reading.name.replaceAll("₂", "2");
+  const part = reading.id.slice(reading.thingId.length + 1);
+  if (!part || name.length <= room) return spread(name.slice(0, room), text);
+  const end = ` ${part.slice(0, 4)}`;
+  return spread(
+    (name.slice(0, -part.length - 1).slice(0, Math.max(1, room - end.length)) + end).slice(0, room),
+    text,
+  );
+}
+
+/** One page of the things that have `display`, or undefined past the last. */
+function thingsPage({ registry }: Sources, index: number): Page | undefined {
+  const lines: string[] = [];
+  let skipped = 0;
+  for (const reading of registry.readings("display")) {
+    if (skipped++ >= index * READINGS_A_PAGE && lines.push(readingLine(reading)) === READINGS_A_PAGE) break;
+  }
+  return lines.length > 0 ? { title: "Things", lines } : undefined;
 }
 
 function visitorsPage(_core: PageCore, { visitors }: Sources): Page {
@@ -104,10 +147,10 @@ function linkPage({ board, link, time, timers }: PageCore): Page {
   };
 }
 
-/** The pages that take turns. */
-export const ROTATION: readonly ((core: PageCore, sources: Sources) => Page)[] = Object.freeze([
-  addressPage,
-  readingsPage,
-  visitorsPage,
-  linkPage,
-]);
+const STANDING_PAGES = Object.freeze([addressPage, airPage, visitorsPage, linkPage]);
+
+/** The pages that take turns, or undefined past the last. */
+export function pageInTurn(core: PageCore, sources: Sources, turn: number): Page | undefined {
+  if (turn >= STANDING_PAGES.length) return thingsPage(sources, turn - STANDING_PAGES.length);
+  return STANDING_PAGES[turn]?.(core, sources);
+}

@@ -1,13 +1,13 @@
+import { toFahrenheit } from "../../../common/air.ts";
 import type { Fields } from "../../base/card-format/state-file.ts";
 import { checkCardFormat } from "../../base/card-format/version.ts";
 import type { Core } from "../../base/core.ts";
 import { roundTo } from "../../base/numbers.ts";
 import { DAY_MS, PERIOD_KINDS, type PeriodKind } from "../../base/time/calendar.ts";
 import { StorageError } from "../../board.ts";
-import { toFahrenheit } from "../../drivers/sensors/derived.ts";
-import type { Sensors } from "../../drivers/sensors/sensors.ts";
 import { eachCountry } from "../../site/visitors/countries.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";
+import type { Readings } from "../../things/readings.ts";
 import { announceHistory } from "./announce.ts";
 import { loadArchive, updateArchive } from "./archives.ts";
 import { type Checkpoint, loadCheckpoint, saveCheckpoint } from "./checkpoint.ts";
@@ -39,7 +39,7 @@ const ATTEMPT_INTERVAL_MS = 30_000;
 /** The sensor log, the periods and the records. All of it lives on the card, and is read when it is needed. */
 export class History {
   readonly core: HistoryCore;
-  readonly #sensors: Pick<Sensors, "settledReadings">;
+  readonly #sensors: { readonly settledReadings: Readings };
   readonly #visitors: Visitors;
   #unsavedPosts = 0;
   /** The date on which the checkpoint was last saved, or empty when the card needs a look. */
@@ -48,7 +48,7 @@ export class History {
   #lastRowUptimeMs = 0;
   #attempt = -1;
 
-  constructor(core: HistoryCore, sensors: Pick<Sensors, "settledReadings">, visitors: Visitors) {
+  constructor(core: HistoryCore, sensors: { readonly settledReadings: Readings }, visitors: Visitors) {
     this.core = core;
     this.#sensors = sensors;
     this.#visitors = visitors;

@@ -1,9 +1,9 @@
 import { decodeUtf8 } from "@chipsite/shared/text";
+import { altitudeFeet, heatIndexC, toFahrenheit } from "../../../common/air.ts";
 import type { Core } from "../../base/core.ts";
 import { appendLine } from "../../base/storage/files.ts";
 import { readLines } from "../../base/storage/lines.ts";
 import type { Volume, WritableFile } from "../../board.ts";
-import { altitudeFeet, heatIndexC, toFahrenheit } from "../../drivers/sensors/derived.ts";
 import type { Readings } from "../../things/readings.ts";
 import { type DatedFolder, datedPath, findDated } from "./dated-files.ts";
 

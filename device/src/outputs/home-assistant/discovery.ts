@@ -1,6 +1,9 @@
+import { NUMBER } from "../../../common/channels.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
-import { MAX_DUTY } from "../../drivers/pwm.ts";
+import { roundTo } from "../../base/numbers.ts";
 import { DEFAULT_TEXT_LENGTH } from "../../drivers/setting-rules.ts";
+import { calibrate } from "../../things/calibration.ts";
+import { readingOf } from "../../things/reading.ts";
 import type { Registry } from "../../things/registry.ts";
 import { findPart, stateOf } from "../../things/state.ts";
 import type { Declaration, Part, Thing, ThingsCore } from "../../things/thing.ts";
@@ -12,6 +15,7 @@ const UNBOUNDED = 1e9;
 /** Home Assistant refuses a number with a finer step. */
 const MIN_STEP = 0.001;
 
+/** By unit, for what no channel declares: a meter's fields, and a unit that the owner gives. */
 const DEVICE_CLASSES: Readonly<Record<string, string>> = Object.freeze({
   "°C": "temperature",
   "°F": "temperature",
@@ -23,15 +27,6 @@ const DEVICE_CLASSES: Readonly<Record<string, string>> = Object.freeze({
   VA: "apparent_power",
   A: "current",
   V: "voltage",
-});
-
-/** By a built-in thing's id or a part's name, where the unit does not tell. */
-const NAMED_CLASSES: Readonly<Record<string, string>> = Object.freeze({
-  humidity: "humidity",
-  co2: "carbon_dioxide",
-  voc: "volatile_organic_compounds_parts",
-  uptime: "duration",
-  heap: "data_size",
 });
 
 const COMPONENTS: Readonly<Record<string, string>> = Object.freeze({
@@ -70,36 +65,42 @@ function componentOf(thing: Thing, part?: Part): string | undefined {
 }
 
 /** Home Assistant draws a graph only of what has a state class, and refuses a text that has one. */
-function sensorDetails({ id, kind, type }: Declaration, unit: string | undefined, part?: Part): object {
+function sensorDetails(thing: Thing, unit: string | undefined, part?: Part): object {
+  const { kind, type } = thing.declaration;
   const isCode = kind === "relays" || (kind === "teleinfo" && !unit);
   if (isCode || (type ?? "number") !== "number") return {};
-  const name = part?.[0] ?? id;
-  const byName = Object.hasOwn(NAMED_CLASSES, name) ? NAMED_CLASSES[name] : undefined;
+  const declared = readingOf(thing, part?.[0] ?? thing.mainChannel ?? "").channel.class;
   return {
     unit_of_measurement: unit,
-    device_class: unit && Object.hasOwn(DEVICE_CLASSES, unit) ? DEVICE_CLASSES[unit] : byName,
+    device_class:
+      declared ?? (unit && Object.hasOwn(DEVICE_CLASSES, unit) ? DEVICE_CLASSES[unit] : undefined),
     state_class: unit === "Wh" || unit === "varh" ? "total_increasing" : "measurement",
   };
 }
 
-function details(component: string, declaration: Declaration, unit: string | undefined, part?: Part): object {
-  const {
-    kind,
-    min = -UNBOUNDED,
-    max = UNBOUNDED,
-    step = 1,
-    choices,
-    max_length = DEFAULT_TEXT_LENGTH,
-  } = declaration;
+/** What can be written: the channel's range, within a setting's own. */
+function numberDetails(thing: Thing, unit: string | undefined): object {
+  const name = thing.mainChannel ?? "";
+  const { min = -UNBOUNDED, max = UNBOUNDED, step = 1 } = thing.declaration;
+  const natural = thing.channels[name] ?? NUMBER;
+  const shown = (value: number): number => roundTo(calibrate(thing, name, value), 6);
+  const ends = [shown(Math.max(Number(min), natural.min)), shown(Math.min(Number(max), natural.max))];
+  const shownStep = roundTo(Math.abs(shown(Number(step)) - shown(0)), 6);
+  return {
+    min: Math.min(...ends),
+    max: Math.max(...ends),
+    step: Math.max(MIN_STEP, shownStep),
+    unit_of_measurement: unit,
+  };
+}
+
+function details(component: string, thing: Thing, unit: string | undefined, part?: Part): object {
+  const { choices, max_length = DEFAULT_TEXT_LENGTH } = thing.declaration;
   if (component === "light") return LIGHT;
   if (component === "select") return { options: choices };
   if (component === "text") return { max: max_length };
-  if (component === "number") {
-    return kind === "pwm"
-      ? { min: 0, max: MAX_DUTY }
-      : { min, max, step: Math.max(MIN_STEP, Number(step)), unit_of_measurement: unit };
-  }
-  return component === "sensor" ? sensorDetails(declaration, unit, part) : {};
+  if (component === "number") return numberDetails(thing, unit);
+  return component === "sensor" ? sensorDetails(thing, unit, part) : {};
 }
 
 function nodeId({ config }: ThingsCore): string {
@@ -129,7 +130,7 @@ export function discoveryMessage(
     command_topic: component.endsWith("sensor") ? undefined : `${topic}/set`,
     availability_topic: `${baseTopic(core)}/status`,
     device: { identifiers: [nodeId(core)], name: core.config.hostname, sw_version: FIRMWARE_VERSION },
-    ...details(component, thing.declaration, part ? part[2] : unit || undefined, part),
+    ...details(component, thing, part ? part[2] : unit || undefined, part),
   };
   return [`homeassistant/${component}/${nodeId(core)}/${objectId}/config`, JSON.stringify(config)];
 }

@@ -2,9 +2,13 @@ import { isRecord } from "@chipsite/shared/json";
 import { PIN_KEYS, pinWarning } from "../../../common/config/pins.ts";
 import { describeError } from "../../../common/errors.ts";
 import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
+import { BUILT_IN_KIND } from "../built-ins.ts";
 import type { Registry } from "../registry.ts";
+import { withSavedState } from "../restore.ts";
 import type { Declaration, Thing } from "../thing.ts";
+import { applyBuiltInEntries } from "./built-in-entries.ts";
 import { isSameWiring, kindOf } from "./declaration.ts";
+import { applyDefaults } from "./defaults.ts";
 import { addressOf, busAddress, Entry, type PinOwners } from "./entry.ts";
 import type { Kinds } from "./kind.ts";
 import { type Listing, MAX_THINGS } from "./listing.ts";
@@ -113,11 +117,14 @@ export function applyListing(registry: Registry, listing: Listing): void {
     const isSecondRound = step >= sources.length;
     if (lineup[index] || refused.had(source) !== isSecondRound) continue;
     const entry = new Entry(registry, source, owners);
+    if (entry.declaration.kind === BUILT_IN_KIND) continue;
     let isUnique = false;
     try {
       checkUnique(listing.kinds, entry.declaration, lineup);
       isUnique = true;
-      lineup[index] = new (kindOf(listing.kinds, entry.declaration))(entry);
+      const kind = kindOf(listing.kinds, entry.declaration);
+      entry.declaration = withSavedState(registry.core, entry.declaration, kind.keys ?? []);
+      lineup[index] = new kind(entry);
     } catch (error) {
       // The pins under a repeated id are those of its first bearer.
       if (isUnique) entry.abandon();
@@ -131,6 +138,8 @@ export function applyListing(registry: Registry, listing: Listing): void {
   }
   registry.replace(lineup.filter((thing) => thing !== undefined));
   refused.save();
+  applyDefaults(registry, listing.kinds);
+  applyBuiltInEntries(registry, listing);
   checkTargets(registry, listing);
   checkBootPins(listing, lineup);
   sortMistakes(listing.mistakes);

@@ -1,8 +1,8 @@
 import { isRecord } from "@chipsite/shared/json";
-import { isBuiltInId } from "../built-ins.ts";
+import { BUILT_IN_KIND, isBuiltInId } from "../built-ins.ts";
 import type { Declaration } from "../thing.ts";
 import type { Kind, Kinds } from "./kind.ts";
-import { checkReadingKeys, READING_KEYS } from "./reading-keys.ts";
+import { checkReadingKeys, READING_KEYS, toBuiltInSource } from "./reading-keys.ts";
 
 /** These change how a thing is shown, and nothing about its hardware. */
 const DISPLAY_KEYS: readonly string[] = Object.freeze(["name", "unit", "public", "labels", "page", "group"]);
@@ -59,6 +59,7 @@ function checkDisplay(fields: Fields): void {
 export function toSource(kinds: Kinds, fields: Fields, warn: (message: string) => void): string {
   const { id } = fields;
   if (!isId(id)) throw new Error('"id" must be a letter, then up to 31 letters, digits, - and single _');
+  if (isBuiltInId(id) && (fields.kind ?? BUILT_IN_KIND) === BUILT_IN_KIND) return toBuiltInSource(id, fields);
   if (isBuiltInId(id.toLowerCase()) || id.toLowerCase() === SITE_ID)
     throw new Error(`the id ${id} is built in`);
   const kind = kindOf(kinds, fields);

@@ -24,6 +24,11 @@ export function addressOf(declaration: Declaration, addresses: readonly number[]
   throw new Error(`"address" must be ${addresses.map((each) => `"0x${each.toString(16)}"`).join(" or ")}`);
 }
 
+/** Where to look for the part: at the entry's address, or for a default sensor at each one that is free. */
+export function addressesToSearch(declaration: Declaration, addresses: readonly number[]): readonly number[] {
+  return Array.isArray(declaration.search) ? declaration.search : [addressOf(declaration, addresses)];
+}
+
 /** The address that a running thing has on the I²C bus. */
 export function busAddress(thing: Thing): number | undefined {
   const { addresses } = thing.constructor as { addresses?: readonly number[] };
@@ -33,7 +38,7 @@ export function busAddress(thing: Thing): number | undefined {
 /** A declaration in the hands of its kind's constructor. Each getter throws an Error that names the mistake. */
 export class Entry implements ThingOrigin {
   readonly host: ThingHost;
-  readonly declaration: Declaration;
+  declaration: Declaration;
   readonly source: string;
   readonly #owners: PinOwners;
   readonly #opened: Closable[] = [];

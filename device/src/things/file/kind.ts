@@ -9,6 +9,10 @@ export interface Kind extends Schedule {
   /** Its keys in `things.json`, besides those that all kinds have. */
   readonly keys?: readonly string[];
   readonly channels?: Channels;
+  /** One runs without an entry, and feeds the built-in readings that bear the names of its channels. */
+  readonly isDefault?: boolean;
+  /** For the self-test, when the part is silent. */
+  readonly hint?: string;
   readonly drivesPins?: boolean;
   /** Where it can be on the I²C bus. An entry's `address` chooses, and the first is the default. */
   readonly addresses?: readonly number[];

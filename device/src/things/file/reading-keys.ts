@@ -1,5 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
 import { FLAG } from "../../../common/channels.ts";
+import { AIR_IDS, type BuiltInId, builtInSource } from "../built-ins.ts";
 import type { Declaration, Thing } from "../thing.ts";
 import { isBetween } from "../values.ts";
 
@@ -30,6 +31,22 @@ export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): voi
   if (typeof (fields.restore ?? false) !== "boolean") throw new Error('"restore" must be true or false');
   if (typeof (fields.source ?? "") !== "string")
     throw new Error('"source" must be a text such as "room.co2"');
+}
+
+/** An entry such as `{"id": "temperature", "offset": -3.5}`, as the built-in thing's whole declaration. */
+export function toBuiltInSource(id: BuiltInId, fields: Readonly<Record<string, unknown>>): string {
+  checkReadingKeys(fields);
+  let added = "";
+  for (const [key, value] of Object.entries(fields)) {
+    if (key === "id" || key === "kind" || key === "comment" || value === null) continue;
+    if (key !== "source" && !READING_KEYS.includes(key)) {
+      throw new Error(`the id ${id} is built in, and takes only source, ${READING_KEYS.join(", ")}`);
+    }
+    if (typeof value === "object") throw new Error(`"${key}": ${id} has no parts`);
+    if (key !== "log" || !AIR_IDS.includes(id)) added += `,"${key}":${JSON.stringify(value)}`;
+    else if (!value) throw new Error(`${id} is always logged`);
+  }
+  return builtInSource(id, added);
 }
 
 function namedParts(value: unknown): string[] {

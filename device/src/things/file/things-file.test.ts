@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { listDeclarations } from "../../drivers/list-declarations.ts";
+import { listDeclarations } from "../../list-declarations.ts";
 import { FAN, LAMP, LIGHT, startBench } from "../testing/bench.ts";
 import { MAX_THINGS } from "./listing.ts";
 

@@ -1,4 +1,5 @@
 import { As7341 } from "../../../sim/parts/as7341.ts";
+import { Bme280 } from "../../../sim/parts/bme280.ts";
 import { Htu21d } from "../../../sim/parts/htu21d.ts";
 import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
 import { Router } from "../../net/http/router.ts";
@@ -63,10 +64,11 @@ export async function startBench(
   const light = { lightLux: 400, lightKelvin: 3000 };
   const htu21d = new Htu21d(room, () => clock.monotonicMs());
   const as7341 = new As7341(light, () => clock.monotonicMs());
-  io.parts.add(htu21d).add(as7341);
+  const bme280 = new Bme280(room);
+  io.parts.add(htu21d).add(as7341).add(bme280);
 
   const guard = new AdminGuard(core);
-  const things = new Things(core, { sensors: { readings: room }, visitors: { total: 7 } }, guard);
+  const things = new Things(core, { total: 7 }, guard);
   const hub = new SocketHub(things, { served: () => ({ online: true }) });
   const site = [publicThingRoutes(things), wwwRoutes(core, things)];
   const door = new LanDispatcher(
@@ -84,11 +86,13 @@ export async function startBench(
     handle.write(Buffer.from(asFile(file)), 0);
     handle.close();
   };
+  // The BME280 gives its first reading once two samples agree.
+  clock.advanceSync(750);
   if (content !== undefined) put(content);
   if (isMounted) core.mount();
   await clock.advance(0);
   return {
-    ...{ core, card, clock, io, network, things, room, light, htu21d, as7341, owner, put },
+    ...{ core, card, clock, io, network, things, room, light, bme280, htu21d, as7341, owner, put },
     visit: (url, options) => ask(core, site, url, options),
     get: async (id) => (await owner(`/api/things/${id}`)).json(),
     post: (id, value, options) => owner(`/api/things/${id}`, { body: JSON.stringify({ value }), ...options }),

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { KINDS } from "../../../../src/drivers/kinds.ts";
-import { listDeclarations } from "../../../../src/drivers/list-declarations.ts";
+import { listDeclarations } from "../../../../src/list-declarations.ts";
 import { startBench } from "../../../../src/things/testing/bench.ts";
 import { addEntry, decodeSource, EMPTY_SOURCE, STARTERS } from "./source.ts";
 

@@ -6,8 +6,13 @@ import type { Core } from "../../../base/core.ts";
 import { randomBytes } from "../../../base/crypto.ts";
 import { changeFile, readSmallFile, removeIfPresent } from "../../../base/storage/files.ts";
 import { StorageError, type Volume } from "../../../board.ts";
-import type { Sensors } from "../../../drivers/sensors/sensors.ts";
 import { CRITICAL_HEAP_BYTES, LOW_HEAP_BYTES } from "../../../heap-budget.ts";
+import { addressesToSearch } from "../../../things/file/entry.ts";
+import type { Kind } from "../../../things/file/kind.ts";
+import { readingOf } from "../../../things/reading.ts";
+import type { Registry } from "../../../things/registry.ts";
+import { Sensor } from "../../../things/sensor.ts";
+import type { Thing } from "../../../things/thing.ts";
 import { formatAddress } from "./i2c-scan.ts";
 
 const PROBE_PATH = `${UPLOADS_FOLDER}/self-test.tmp`;
@@ -78,30 +83,30 @@ export function checkBus(core: Core, found: readonly number[]): Check {
 }
 
 /** A part that was never fitted is a warning. One that has answered since boot, and fails, is a failure. */
-function checkSilentSensor(core: Core, name: string, isDegraded: boolean, cure: string): Check {
-  const cures = `${wiringCure(core)} ${cure}`;
-  return isDegraded
-    ? fail(name, "It gives no good readings.", cures)
-    : warn(name, "No reading since boot.", cures);
+function checkSensor(core: Core, name: string, sensor: Thing): Check {
+  const { value, channel } = readingOf(sensor, sensor.mainChannel ?? "");
+  if (value !== null && !sensor.isDegraded)
+    return pass(name, `${value.toFixed(channel.decimals)} ${channel.unit}`.trim().concat("."));
+  const { addresses, hint } = sensor.constructor as Kind;
+  const places =
+    addresses && addressesToSearch(sensor.declaration, addresses).map(formatAddress).join(" or ");
+  const wiring = places
+    ? `${wiringCure(core)} Its address must be ${places}.`
+    : "Check its wires against things.json.";
+  const cure = hint ? `${wiring} ${hint}` : wiring;
+  return sensor.isDegraded
+    ? fail(name, "It gives no good readings.", cure)
+    : warn(name, "No reading since boot.", cure);
 }
 
-export function checkBme280(
-  core: Core,
-  { readings, degraded }: Pick<Sensors, "readings" | "degraded">,
-): Check {
-  const isDegraded = degraded.includes("bme280");
-  if (readings.temperatureC !== null && !isDegraded)
-    return pass("BME280", `${readings.temperatureC.toFixed(1)} °C.`);
-  return checkSilentSensor(core, "BME280", isDegraded, "Its address must be 0x76 or 0x77.");
-}
-
-export function checkCcs811(
-  core: Core,
-  { readings, degraded }: Pick<Sensors, "readings" | "degraded">,
-): Check {
-  const isDegraded = degraded.includes("ccs811");
-  if (readings.co2Ppm !== null && !isDegraded) return pass("CCS811", `${readings.co2Ppm} ppm.`);
-  return checkSilentSensor(core, "CCS811", isDegraded, "Its WAK pin must go to ground.");
+/** The default sensors that are in use, and every declared one. */
+export function checkSensors(core: Core, registry: Registry): Check[] {
+  const defaults = registry.airSensors().filter((sensor) => registry.defaults.includes(sensor));
+  const declared = registry.declared.filter((thing) => thing instanceof Sensor);
+  return [
+    ...defaults.map((sensor) => checkSensor(core, sensor.id.toUpperCase(), sensor)),
+    ...declared.map((sensor) => checkSensor(core, sensor.id, sensor)),
+  ];
 }
 
 export function checkOled(core: Core, isOk: boolean): Check {

@@ -5,20 +5,19 @@ import { jsonArray } from "../../../net/http/responses.ts";
 import type { History } from "../../../outputs/history/history.ts";
 import { formatUptime, type StatsSources } from "../../../outputs/stats/reporter.ts";
 import {
-  checkBme280,
   checkBus,
   checkCard,
-  checkCcs811,
   checkClock,
   checkHeap,
   checkLink,
   checkOled,
+  checkSensors,
   checkWifi,
 } from "./checks.ts";
 import { HealthTrail } from "./health-trail.ts";
 import { scanI2c } from "./i2c-scan.ts";
 
-export interface DiagnosedParts extends Pick<StatsSources, "sensors" | "display" | "timeSync"> {
+export interface DiagnosedParts extends Pick<StatsSources, "things" | "display" | "timeSync"> {
   readonly history: Pick<History, "exportData" | "reset">;
   readonly guestbook: { readonly counts: { readonly new: number } };
 }
@@ -88,8 +87,7 @@ export class Diagnostics {
     const tests: Check[] = [
       checkCard(core),
       checkBus(core, found),
-      checkBme280(core, parts.sensors),
-      checkCcs811(core, parts.sensors),
+      ...checkSensors(core, parts.things.registry),
       checkOled(core, parts.display.isOk),
       checkClock(core, parts.timeSync.rtcOk),
       checkWifi(core),

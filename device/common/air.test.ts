@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { altitudeFeet, heatIndexC, toFahrenheit } from "./derived.ts";
+import { altitudeFeet, heatIndexC, toFahrenheit } from "./air.ts";
 
 test.each([
   [80, 40, 80],

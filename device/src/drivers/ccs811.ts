@@ -1,11 +1,6 @@
-import { isPlausible } from "../../../common/plausible.ts";
-import type { Core } from "../../base/core.ts";
-import type { I2cPort } from "../../base/i2c/i2c-port.ts";
-import type { Readings } from "../../things/readings.ts";
-import { loadBaseline, saveBaseline } from "./baseline-file.ts";
-import type { Driver, Outcome } from "./driver.ts";
+import { addressesToSearch, CO2, I2cPort, isInRange, type Sample, Sensor, VOC, within } from "../api.ts";
+import { loadBaseline, saveBaseline } from "./ccs811-baseline.ts";
 
-const ADDRESSES = Object.freeze([0x5a, 0x5b]);
 const Mailbox = Object.freeze({
   status: 0x00,
   mode: 0x01,
@@ -29,40 +24,32 @@ const COMPENSATE_MS = 10_000;
 const RESULT_LIFETIME_MS = 2500;
 const RESET_AFTER_MS = 30_000;
 
-type Needs = Pick<Core, "board" | "log" | "timers">;
-
 /** Equivalent CO₂ and volatile organic compounds. */
-export class Ccs811 implements Driver {
-  readonly #core: Needs;
-  readonly #port: I2cPort;
+export class Ccs811 extends Sensor {
+  static readonly isDefault = true;
+  static readonly addresses = [0x5a, 0x5b];
+  static readonly channels = { co2: within(CO2, 400, 32_768), voc: VOC };
+  static readonly everyMs = 250;
+  static readonly hint = "Its WAK pin must go to ground.";
+  readonly #port = new I2cPort(this.host.core);
   #isMeasuring = false;
   #wantsBaseline = false;
   /** Stays 0 for a part that is found measuring: it has kept its power, and its heat, through a restart. */
   #settledAtMs = 0;
-  #savedAtMs: number;
+  #savedAtMs = this.host.core.timers.nowMs();
   #resultAtMs = 0;
   #compensateAtMs = 0;
 
-  constructor(core: Needs, port: I2cPort) {
-    this.#core = core;
-    this.#port = port;
-    this.#savedAtMs = this.#resultAtMs = core.timers.nowMs();
+  override get isSettling(): boolean {
+    return this.host.core.timers.nowMs() < this.#settledAtMs;
   }
 
-  get name(): string {
-    return "ccs811";
-  }
-
-  get isSettling(): boolean {
-    return this.#core.timers.nowMs() < this.#settledAtMs;
-  }
-
-  sample(readings: Readings): Outcome {
-    const nowMs = this.#core.timers.nowMs();
+  protected measure(): Sample {
+    const nowMs = this.host.core.timers.nowMs();
     if (!this.#isMeasuring) return this.#start(nowMs);
-    const outcome = this.#collect(readings, nowMs);
-    if (outcome === "fresh") {
-      this.#compensate(readings, nowMs);
+    const outcome = this.#collect(nowMs);
+    if (typeof outcome !== "string") {
+      this.#compensate(nowMs);
       if (!this.isSettling) this.#keepBaseline(nowMs);
     } else if (outcome === "does not answer") this.#isMeasuring = false;
     else if (nowMs - this.#resultAtMs >= RESET_AFTER_MS) {
@@ -72,14 +59,15 @@ export class Ccs811 implements Driver {
     return outcome;
   }
 
-  clear(readings: Readings): void {
-    readings.co2Ppm = readings.vocPpb = null;
+  override close(): void {
+    this.#port.close();
   }
 
   /** Takes the part one step on from wherever it is, and leaves one that is already measuring alone. */
-  #start(nowMs: number): Outcome {
+  #start(nowMs: number): Sample {
     const port = this.#port;
-    if (!ADDRESSES.some((address) => port.select(address).readByte(Mailbox.id) === CCS811_ID)) {
+    const addresses = addressesToSearch(this.declaration, Ccs811.addresses);
+    if (!addresses.some((address) => port.select(address).readByte(Mailbox.id) === CCS811_ID)) {
       return "does not answer";
     }
     const status = port.readByte(Mailbox.status);
@@ -104,7 +92,7 @@ export class Ccs811 implements Driver {
     return "waiting";
   }
 
-  #collect(readings: Readings, nowMs: number): Outcome {
+  #collect(nowMs: number): Sample {
     // The result has a copy of the status, but firmware before 2.0.0 gets that wrong.
     const status = this.#port.readByte(Mailbox.status) ?? 0;
     // A part that lost power for a moment is back in its boot loader.
@@ -118,34 +106,32 @@ export class Ccs811 implements Driver {
     if (!result) return "does not answer";
     if (status & Status.dataReady) this.#resultAtMs = nowMs;
 
-    const co2Ppm = result.getUint16(0);
-    const vocPpb = result.getUint16(2);
+    const co2 = result.getUint16(0);
+    const voc = result.getUint16(2);
     // The first few results after a start are zero.
-    if (co2Ppm === 0 || nowMs - this.#resultAtMs >= RESULT_LIFETIME_MS) return "waiting";
-    if (!isPlausible("co2_ppm", co2Ppm) || !isPlausible("voc_ppb", vocPpb)) return "gives implausible values";
-    readings.co2Ppm = co2Ppm;
-    readings.vocPpb = vocPpb;
-    return "fresh";
+    if (co2 === 0 || nowMs - this.#resultAtMs >= RESULT_LIFETIME_MS) return "waiting";
+    const isGood = isInRange(Ccs811.channels.co2, co2) && isInRange(VOC, voc);
+    return isGood ? { co2, voc } : "gives implausible values";
   }
 
   /** Both values go in 512ths, temperature from −25 °C. What is unknown gets the part's own default. */
-  #compensate(readings: Readings, nowMs: number): void {
+  #compensate(nowMs: number): void {
     if (nowMs < this.#compensateAtMs) return;
     this.#compensateAtMs = nowMs + COMPENSATE_MS;
-    const humidity = Math.round((readings.humidityPercent ?? 50) * 512);
-    const temperature = Math.round(Math.max(0, (readings.temperatureC ?? 25) + 25) * 512);
+    const humidity = Math.round((this.host.read("humidity") ?? 50) * 512);
+    const temperature = Math.round(Math.max(0, (this.host.read("temperature") ?? 25) + 25) * 512);
     this.#port.write([Mailbox.environment, humidity >> 8, humidity, temperature >> 8, temperature]);
   }
 
   #keepBaseline(nowMs: number): void {
     if (this.#wantsBaseline) {
-      const saved = loadBaseline(this.#core);
+      const saved = loadBaseline(this);
       this.#wantsBaseline = saved !== undefined && !this.#port.write([Mailbox.baseline, saved >> 8, saved]);
     } else if (nowMs - this.#savedAtMs >= SAVE_BASELINE_MS) {
       const baseline = this.#port.read(Mailbox.baseline, 2);
       if (!baseline) return;
       this.#savedAtMs = nowMs;
-      saveBaseline(this.#core, baseline.getUint16(0));
+      saveBaseline(this, baseline.getUint16(0));
     }
   }
 }

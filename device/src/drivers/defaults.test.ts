@@ -1,17 +1,37 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Bme280 } from "../../../sim/parts/bme280.ts";
-import { Ccs811 } from "../../../sim/parts/ccs811.ts";
-import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
-import { readReplacedJson, replaceFile } from "../../base/storage/replace.ts";
-import { createTestCore } from "../../testing/test-core.ts";
-import { BASELINE_PATH } from "./baseline-file.ts";
-import { Sensors } from "./sensors.ts";
+import { Bme280 } from "../../sim/parts/bme280.ts";
+import { Ccs811 } from "../../sim/parts/ccs811.ts";
+import { createTestBus } from "../base/i2c/testing/test-bus.ts";
+import { readReplacedJson, replaceFile } from "../base/storage/replace.ts";
+import { Things } from "../outputs/things.ts";
+import { createTestCore } from "../testing/test-core.ts";
 
+const BASELINE_PATH = "/data/ccs811.json";
 const ROOM = { temperatureC: 20, humidityPercent: 40, pressureHpa: 1013.25, co2Ppm: 612, vocPpb: 32 };
 const NO_CLIMATE = { temperatureC: null, humidityPercent: null, pressureHpa: null };
 const NO_GAS = { co2Ppm: null, vocPpb: null };
 const MINUTE_MS = 60_000;
+
+/** The built-in readings, by the simulated room's names. */
+function watchAir(core) {
+  const things = new Things(core, { total: 0 });
+  const air = (pick) =>
+    Object.fromEntries(
+      [...things.registry.readings("log")].map((each, index) => [Object.keys(ROOM)[index], pick(each)]),
+    );
+  return {
+    get readings() {
+      return air(({ value }) => value);
+    },
+    get settledReadings() {
+      return air(({ value, isSettling }) => (isSettling ? null : value));
+    },
+    get degraded() {
+      return things.degradedKinds();
+    },
+  };
+}
 
 function boot({ plugged = true, addresses = [], prepare = () => {} } = {}) {
   const bus = createTestBus();
@@ -21,7 +41,7 @@ function boot({ plugged = true, addresses = [], prepare = () => {} } = {}) {
   const ccs811 = new Ccs811(air, () => core.timers.nowMs(), addresses[1]);
   if (plugged) bus.parts.add(bme280).add(ccs811);
   prepare({ core, bme280, ccs811 });
-  const sensors = new Sensors(core);
+  const sensors = watchAir(core);
   const run = (ms) => core.board.clock.advanceSync(ms);
   /** Every state that a reader could have seen. */
   const watch = (ms) =>
@@ -236,7 +256,7 @@ describe("the CCS811", () => {
     run(250);
     bus.parts.add(ccs811);
     run(3000);
-    expect([sensors.gasIsSettling, sensors.degraded]).toEqual([false, []]);
+    expect([sensors.settledReadings, sensors.degraded]).toEqual([ROOM, []]);
   });
 
   test.each(["{", "null", '{"version":1,"baseline":"x"}'])("keeps its own baseline over %s", (text) => {

@@ -1,8 +1,8 @@
-import { JsonReader } from "../things/file/json-reader.ts";
-import { Listing } from "../things/file/listing.ts";
-import { TextReader } from "../things/file/text-reader.ts";
-import type { Declaration } from "../things/thing.ts";
-import { KINDS } from "./kinds.ts";
+import { KINDS } from "./drivers/kinds.ts";
+import { JsonReader } from "./things/file/json-reader.ts";
+import { Listing } from "./things/file/listing.ts";
+import { TextReader } from "./things/file/text-reader.ts";
+import type { Declaration } from "./things/thing.ts";
 
 /** The entries that the firmware finds in a `things.json`, for tools that have the whole file in memory. */
 export function listDeclarations(bytes: Uint8Array): Declaration[] {

@@ -1,6 +1,14 @@
-import { isPlausible } from "../../../common/plausible.ts";
-import type { I2cPort } from "../../base/i2c/i2c-port.ts";
-import type { Readings } from "../../things/readings.ts";
+import {
+  AIR_PRESSURE,
+  addressesToSearch,
+  CELSIUS,
+  I2cPort,
+  isInRange,
+  RELATIVE_HUMIDITY,
+  type Sample,
+  Sensor,
+  within,
+} from "../api.ts";
 import {
   FIRST_BLOCK_BYTES,
   fineTemperature,
@@ -8,9 +16,7 @@ import {
   pressurePa,
   SECOND_BLOCK_BYTES,
 } from "./bme280-compensation.ts";
-import type { Driver, Outcome } from "./driver.ts";
 
-const ADDRESSES = Object.freeze([0x76, 0x77]);
 const Register = Object.freeze({ firstBlock: 0x88, id: 0xd0, secondBlock: 0xe1, status: 0xf3, data: 0xf7 });
 const BME280_ID = 0x60;
 /** Often sold as a BME280. It lacks only humidity. */
@@ -29,38 +35,38 @@ function hundredths(value: number): number {
 }
 
 /** Temperature, pressure and humidity. Each call collects one conversion and starts the next. */
-export class Bme280 implements Driver {
-  readonly #port: I2cPort;
+export class Bme280 extends Sensor {
+  static readonly isDefault = true;
+  static readonly addresses = [0x76, 0x77];
+  static readonly channels = {
+    temperature: within(CELSIUS, -40, 85),
+    humidity: RELATIVE_HUMIDITY,
+    pressure: AIR_PRESSURE,
+  };
+  static readonly everyMs = 250;
+  readonly #port = new I2cPort(this.host.core);
   #calibration: DataView | undefined;
   #hasHumidity = false;
   #lastCelsius = Number.NaN;
   #lastHpa = Number.NaN;
   #lastPercent = Number.NaN;
 
-  constructor(port: I2cPort) {
-    this.#port = port;
-  }
-
-  get name(): string {
-    return "bme280";
-  }
-
-  sample(readings: Readings): Outcome {
-    let outcome = this.#calibration ? this.#collect(this.#calibration, readings) : this.#find();
+  protected measure(): Sample {
+    let outcome = this.#calibration ? this.#collect(this.#calibration) : this.#find();
     if (outcome !== "does not answer" && !this.#port.write(this.#hasHumidity ? CONVERT : CONVERT.slice(2))) {
       outcome = "does not answer";
     }
     // What answers next may be another part, or the calibration may have been misread.
-    if (outcome !== "fresh" && outcome !== "waiting") this.#calibration = undefined;
+    if (typeof outcome === "string" && outcome !== "waiting") this.#calibration = undefined;
     return outcome;
   }
 
-  clear(readings: Readings): void {
-    readings.temperatureC = readings.humidityPercent = readings.pressureHpa = null;
+  override close(): void {
+    this.#port.close();
   }
 
-  #find(): Outcome {
-    for (const address of ADDRESSES) {
+  #find(): Sample {
+    for (const address of addressesToSearch(this.declaration, Bme280.addresses)) {
       const id = this.#port.select(address).readByte(Register.id);
       if (id !== BME280_ID && id !== BMP280_ID) continue;
       this.#hasHumidity = id === BME280_ID;
@@ -81,7 +87,7 @@ export class Bme280 implements Driver {
     return new DataView(words.buffer);
   }
 
-  #collect(words: DataView, readings: Readings): Outcome {
+  #collect(words: DataView): Sample {
     const data = this.#port.read(Register.data, 8);
     if (!data) return "does not answer";
     const rawPressure = data.getUint32(0) >>> 12;
@@ -92,7 +98,7 @@ export class Bme280 implements Driver {
     const celsius = hundredths(fine / 5120);
     const hpa = hundredths(pressurePa(words, rawPressure, fine) / 100);
     const percent = hundredths(humidityPercent(words, data.getUint16(6), fine));
-    if (!isPlausible("temperature_c", celsius) || !isPlausible("pressure_hpa", hpa))
+    if (!isInRange(Bme280.channels.temperature, celsius) || !isInRange(AIR_PRESSURE, hpa))
       return "gives implausible values";
 
     const isSteady =
@@ -104,9 +110,6 @@ export class Bme280 implements Driver {
     this.#lastPercent = percent;
     if (!isSteady) return "waiting";
 
-    readings.temperatureC = celsius;
-    readings.pressureHpa = hpa;
-    readings.humidityPercent = this.#hasHumidity ? percent : null;
-    return "fresh";
+    return { temperature: celsius, humidity: this.#hasHumidity ? percent : null, pressure: hpa };
   }
 }
