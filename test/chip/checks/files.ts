@@ -21,7 +21,7 @@ export const uploads: Check = {
     const { chip, lan } = context;
     const scratch = await Scratch.open(context);
     const [file, upSeconds] = await timed(scratch.put("file", FILE_BYTES));
-    const [{ bytes }, downSeconds] = await timed(visit(context, lan + file.url));
+    const [{ bytes, headers }, downSeconds] = await timed(visit(context, lan + file.url));
     ensureSame(bytes, file.bytes, "The uploaded file");
     await checkRanges(context, lan + file.url, file.bytes);
 
@@ -33,8 +33,10 @@ export const uploads: Check = {
     );
     ensureSame((await visit(context, lan + file.url)).bytes, file.bytes, "After a refused upload, the file");
 
-    const next = await scratch.put("file", 1001);
-    ensureSame((await visit(context, lan + file.url)).bytes, next.bytes, "The replaced file");
+    const next = await scratch.put("file", FILE_BYTES);
+    // As a browser asks that has the earlier file, which is of the same size.
+    const ifChanged = { "if-none-match": headers.etag ?? '"none"' };
+    ensureSame((await visit(context, lan + file.url, 200, ifChanged)).bytes, next.bytes, "The replaced file");
     await remove(chip, file.path);
     await visit(context, lan + file.url, 404);
     const rate = (seconds: number): string => `${formatBytes(Math.round(bytes.length / seconds))}/s`;

@@ -53,7 +53,7 @@ export const ranges: Check = {
   async run(context) {
     const url = `${context.lan}/`;
     const { headers, bytes } = await visit(context, url, 200, UNPACKED);
-    if (!headers.etag) throw new Skipped("The home page is a template, which has no ranges.");
+    if (!headers.etag) throw new Skipped("The home page is a template, or in flash, and has no ETag.");
     await checkRanges(context, url, bytes);
     await visit(context, url, 304, { ...UNPACKED, "if-none-match": headers.etag });
     return "Four ranges of the home page, a 416 and a 304.";

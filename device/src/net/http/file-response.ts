@@ -18,10 +18,17 @@ export interface FileOptions {
   readonly cacheControl: string;
   /** Stands in for the file's time in its `etag`, on a volume that keeps none. */
   readonly revision?: string;
+  /** The file is the gzipped form of another. */
+  readonly isPacked?: boolean;
 }
 
-function fileEtag(info: FileInfo, revision = ""): string {
-  return `"${info.size.toString(36)}-${info.modified.toString(36)}${revision}"`;
+/** A size alone would not tell a file from its replacement, so the chip's flash gives none. */
+function fileEtag(
+  { size, modified }: FileInfo,
+  { revision = "", isPacked }: FileOptions,
+): string | undefined {
+  if (!modified && !revision) return undefined;
+  return `"${size.toString(36)}-${modified.toString(36)}${revision}${isPacked ? "z" : ""}"`;
 }
 
 /** Streams a file with `etag` and `Range` support. Undefined when there is no such file. */
@@ -33,7 +40,7 @@ export function fileResponse(
 ): Response | undefined {
   const info = volume.stat(path);
   if (!info || info.isDirectory) return undefined;
-  const etag = fileEtag(info, options.revision);
+  const etag = fileEtag(info, options);
   const wanted = (request.header("if-range") ?? etag) === etag ? request.header("range") : undefined;
   const range = wanted === undefined ? undefined : parseRange(wanted, info.size);
   const [start, end] = range ?? [0, info.size];
@@ -44,7 +51,7 @@ export function fileResponse(
   }
   const body = new FileBody(volume.openRead(path), start, end);
   const response = respond(range ? 206 : 200, options.type, body, options.cacheControl);
-  response.headers.etag = etag;
+  if (etag) response.headers.etag = etag;
   response.headers["accept-ranges"] = "bytes";
   if (range) response.headers["content-range"] = `bytes ${start}-${end - 1}/${info.size}`;
   return response;

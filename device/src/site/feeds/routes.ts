@@ -43,6 +43,7 @@ function changelog({ core }: Guestbook, request: Request): Response {
   const isJson = request.path.endsWith(".json");
   const pieces = paced(isJson ? changelogJson(core) : changelogFeed(core), core.timers);
   const response = streamed(isJson ? JSON_TYPE : RSS_TYPE, pieces, cacheAtEdge(CHANGELOG_CACHE_SECONDS));
+  if (file && !file.modified) return response;
   return tagged(response, core, file ? `${file.size.toString(36)}-${file.modified.toString(36)}` : "none");
 }
 

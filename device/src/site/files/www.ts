@@ -76,7 +76,8 @@ function serveFrom(
   const options = {
     type,
     cacheControl: cacheControlFor(path, type),
-    revision: usePacked ? `${revision}z` : revision,
+    revision,
+    isPacked: usePacked,
   };
   const response = fileResponse(request, volume, usePacked ? `${path}.gz` : path, options);
   if (!response || response.status > 299) return response;

@@ -76,7 +76,8 @@ export class CardFiles {
   async restamp(source: string, destination: string): Promise<void> {
     for (let attempt = 0; attempt < MAX_RESTAMPS; attempt++) {
       const info = this.volume.stat(source);
-      if (!info?.size) return;
+      // Flash keeps no times, and its files have no ETag.
+      if (!info?.size || !info.modified) return;
       const isTaken = info.modified === this.volume.stat(destination)?.modified;
       if (!isTaken && info.modified !== this.#retiredTime) return;
       await this.core.timers.pause(RESTAMP_INTERVAL_MS);

@@ -97,6 +97,16 @@ test.each([OLD, { "/www/a.html.gz": "only packed" }])("a power cut leaves old or
   expect(cuts).toBeGreaterThan(8);
 });
 
+test("where no times are kept, a file is replaced at once, and has no ETag to outlive it", async () => {
+  const { card, put, send } = bootOn();
+  const stat = card.stat.bind(card);
+  card.stat = (path) => stat(path) && { ...stat(path), modified: 0 };
+  // The clock stands still, so an upload that waited for a new time would never end.
+  for (const content of ["1", "2"]) expect((await put("/www/a", content)).status).toBe(200);
+  const { status, headers } = await send("/a");
+  expect([status, headers.etag, card.text("/www/a")]).toEqual([200, undefined, "2"]);
+});
+
 test("a file of the same size gets a new ETag within FAT's two seconds, however it takes the name", async () => {
   const { card, core, put, post, send } = bootOn();
   const { clock } = core.board;
