@@ -15,15 +15,14 @@
 #include <pthread.h>
 #endif
 
-enum { MAX_RECORD_BYTES = 8192, TASK_STACK_BYTES = 8192 };
+// The task used half of its stack in an emulator.
+enum { MAX_RECORD_BYTES = 8192, TASK_STACK_BYTES = 6144 };
 // 2025-01-01. A clock that reads earlier has not been set.
 enum { EARLIEST_CLOCK = 1735689600 };
 enum holder { CALLER, TASK, NOBODY };
 
 struct handshake {
   struct trust trust;
-  uint8_t *record;
-  size_t record_length;
   bool is_work_due;
   uint8_t flight[TLS_FLIGHT_BYTES];
 };
@@ -38,7 +37,7 @@ static atomic_int task_count;
 static void end_handshake(tls_session *session) {
   if (!session->handshake) return;
   trust_free(&session->handshake->trust, &session->config);
-  free(session->handshake->record);
+  records_free_gathered(session);
   free(session->handshake);
   session->handshake = NULL;
   session->output_room = 0;
@@ -96,20 +95,16 @@ void tls_close(tls_session *session) {
 }
 
 static void work_on_record(tls_session *session) {
-  struct handshake *handshake = session->handshake;
-  struct trust *trust = &handshake->trust;
+  struct trust *trust = &session->handshake->trust;
   int code = 0;
-  if (handshake->record && session->header[0] == MBEDTLS_SSL_MSG_HANDSHAKE)
-    code = trust_prepare(trust, handshake->record, handshake->record_length);
-  session->input = handshake->record;
-  session->input_length = handshake->record_length;
+  if (session->gathered && session->header[0] == MBEDTLS_SSL_MSG_HANDSHAKE)
+    code = trust_prepare(trust, session->gathered, session->input_length);
+  session->input = session->gathered;
   while (!code && !mbedtls_ssl_is_handshake_over(&session->ssl)) {
     code = mbedtls_ssl_handshake_step(&session->ssl);
     if (!code) records_note_result(session);
   }
-  free(handshake->record);
-  handshake->record = NULL;
-  handshake->record_length = session->input_length = 0;
+  records_free_gathered(session);
   if (code == MBEDTLS_ERR_SSL_WANT_READ) return;
   const char *fault = code ? trust_fault(trust, code) : NULL;
   if (fault) session_fail(session, "%s", fault);
@@ -176,18 +171,17 @@ static void fail_on_alert(tls_session *session, int alert) {
 }
 
 void tls_give(tls_session *session, const uint8_t *bytes, size_t length) {
-  struct handshake *handshake = session->handshake;
   if (session->body_left == 0) {
     if (!records_take_header(session, bytes, length)) return;
     if (session->body_left > MAX_RECORD_BYTES) session_fail(session, "the server's certificates are over %d bytes", MAX_RECORD_BYTES);
-    else if (!(handshake->record = malloc(session->body_left))) session_fail(session, "out of memory");
+    else if (!(session->gathered = malloc(session->body_left))) session_fail(session, "out of memory");
     return;
   }
-  memcpy(handshake->record + handshake->record_length, bytes, length);
-  handshake->record_length += length;
+  memcpy(session->gathered + session->input_length, bytes, length);
+  session->input_length += length;
   session->body_left -= length;
   if (session->body_left > 0) return;
   // At once: the server closes next, and that would be reported before a task had ended.
-  if (session->header[0] == MBEDTLS_SSL_MSG_ALERT && handshake->record_length == 2) fail_on_alert(session, handshake->record[1]);
-  else handshake->is_work_due = true;
+  if (session->header[0] == MBEDTLS_SSL_MSG_ALERT && session->input_length == 2) fail_on_alert(session, session->gathered[1]);
+  else session->handshake->is_work_due = true;
 }

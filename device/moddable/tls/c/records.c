@@ -3,6 +3,7 @@
 // call, so that a second one would overrun it.
 #include <stdarg.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "session.h"
@@ -36,6 +37,12 @@ int session_fail_with_code(tls_session *session, int code) {
 
 const char *tls_failure(const tls_session *session) { return session->failure; }
 
+void records_free_gathered(tls_session *session) {
+  free(session->gathered);
+  session->gathered = NULL;
+  session->input_length = 0;
+}
+
 static int receive(void *context, unsigned char *into, size_t room) {
   tls_session *session = context;
   if (!session->is_header_due && session->input_length > 0) {
@@ -43,6 +50,7 @@ static int receive(void *context, unsigned char *into, size_t room) {
     memcpy(into, session->input, count);
     session->input += count;
     session->input_length -= count;
+    if (session->input_length == 0) records_free_gathered(session);
     return count;
   }
   if (!session->is_header_due && session->body_left > 0) return MBEDTLS_ERR_SSL_WANT_READ;

@@ -24,6 +24,8 @@ struct tls_session {
   size_t input_length;
   uint8_t *output;
   size_t output_room;
+  // In the handshake: the record's body, gathered whole. It is freed as soon as mbedTLS has its own copy.
+  uint8_t *gathered;
 
   char failure[FAILURE_BYTES];
 };
@@ -34,6 +36,7 @@ int session_fail(tls_session *, const char *format, ...) __attribute__((format(p
 int session_fail_with_code(tls_session *, int code);
 
 void records_attach(tls_session *);
+void records_free_gathered(tls_session *);
 // Takes the next bytes of a header, and says whether it is now whole and valid.
 bool records_take_header(tls_session *, const uint8_t *bytes, size_t length);
 // To be called whenever mbedTLS has returned with a result, rather than for want of bytes.
