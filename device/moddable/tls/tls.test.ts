@@ -104,6 +104,13 @@ describe.skipIf(!tlsArguments)("the chip's TLS, on this computer's mbedTLS", () 
       expect(await check(host, hostNames(name))).toMatch(/is not for/),
     );
 
+    test("does not stand for its successor", async () => {
+      const [old, renewed] = [ecKey(), ecKey()].map(
+        (key) => issue({ name: "own", key, extensions: [hostNames("localhost")] }).der,
+      );
+      expect(await client.hear(flight([renewed]), { roots: [old] })).toMatch(/no trusted root/);
+    });
+
     test("may not name the host in a URI, or have an extension twice", async () => {
       const uri = extension("551d11", false, der(0x30, der(0x86, Buffer.from("localhost"))));
       expect(await check("localhost", uri)).toMatch(/is not for/);

@@ -57,7 +57,8 @@ static mbedtls_x509_crt *find_issuer(const mbedtls_x509_crt *child, mbedtls_x509
 static const char *explain_distrust(struct trust *trust, const mbedtls_x509_crt *child) {
   const mbedtls_x509_crt *root = find_issuer(child, &trust->roots);
   const mbedtls_x509_crt *issuer = root ? root : find_issuer(child, child->next);
-  if (!issuer) return "the certificate chain leads to no trusted root";
+  bool is_self_signed = find_issuer(child, (mbedtls_x509_crt *)child) == child;
+  if (!issuer || is_self_signed) return "the certificate chain leads to no trusted root";
   if (mbedtls_x509_crt_get_ca_istrue(issuer) != 1) return "an issuer's certificate is not a CA";
   if (mbedtls_x509_crt_check_key_usage(issuer, MBEDTLS_X509_KU_KEY_CERT_SIGN)) return "an issuer's certificate may not sign certificates";
   if (root) return "a certificate's signature is wrong, or the chain too long for its root";
