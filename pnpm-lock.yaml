@@ -38,9 +38,6 @@ importers:
       miniflare:
         specifier: 5.20261208.1
         version: 5.20261208.1(@types/node@22.20.8)
-      mqtt:
-        specifier: 5.17.0
-        version: 5.17.0
       preact:
         specifier: 11.3.0
         version: 11.3.0
@@ -93,6 +90,9 @@ importers:
       fast-check:
         specifier: 5.0.1
         version: 5.0.1
+      mqtt:
+        specifier: 5.17.0
+        version: 5.17.0
       playwright-core:
         specifier: 1.66.1
         version: 1.66.1

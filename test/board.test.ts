@@ -1,3 +1,4 @@
+import { Resolver } from "node:dns/promises";
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { describeOnEngines } from "./support/engines.ts";
@@ -16,6 +17,13 @@ describeOnEngines("the chip on its board", (engine) => {
     system = await startSystem({ engine, settings, files: { "/www/big.bin": BIG, "/www/mine.txt": "mine" } });
   });
   afterAll(() => system?.stop());
+
+  test("announces its name by mDNS, and answers for it", async () => {
+    await expect.poll(() => system.state().network.hostname).toBe("chipsite");
+    const resolver = new Resolver();
+    resolver.setServers([`127.0.0.1:${system.state().network.udpPorts[5353]}`]);
+    expect(await resolver.resolve4("chipsite.local")).toEqual(["127.0.0.1"]);
+  });
 
   test("boots without sensors, and shows them live once they are plugged in", async () => {
     expect(await stats()).toMatchObject({

@@ -40,7 +40,7 @@ async function startNewChip(engine) {
 
 async function expectOn(system, ssid) {
   await expect.poll(system.state).toMatchObject({ boots: 2, network: { ssid, accessPoint: null } });
-  expect(system.state().network.udpPorts).toEqual({});
+  expect(system.state().network.udpPorts[53]).toBeUndefined();
   expect((await system.lan("/setup")).status).toBe(404);
 }
 

@@ -1,3 +1,10 @@
+import type { Closable } from "./board/closable.ts";
+import type { Network } from "./board/network.ts";
+import type { Wifi } from "./board/wifi.ts";
+
+export type * from "./board/closable.ts";
+export type * from "./board/network.ts";
+export type * from "./board/wifi.ts";
 export {
   allowedSegments,
   MAX_LAN_SOCKETS,
@@ -28,10 +35,6 @@ export interface Board {
   readonly crypto: Crypto;
   readonly update: Update;
   readonly system: System;
-}
-
-export interface Closable {
-  close(): void;
 }
 
 /** Whatever the board uses to find a timer again. */
@@ -123,126 +126,6 @@ export interface Card extends Volume {
   mount(pins: CardPins): boolean;
   /** Whether the card that was mounted still answers. */
   isPresent(): boolean;
-}
-
-export interface WifiNetwork {
-  readonly ssid: string;
-  readonly rssi: number;
-  readonly secured: boolean;
-}
-
-export interface WifiListener {
-  /** The station has an address. */
-  onJoined(): void;
-  /** The attempt failed or the network went away. The board does not retry. */
-  onLost(reason: string): void;
-}
-
-export interface WifiStatus {
-  readonly address: string;
-  readonly mac: string;
-  readonly rssi: number;
-}
-
-export interface Wifi {
-  /** Replaces any earlier attempt or connection. An open access point stays open. */
-  join(ssid: string, password: string, listener: WifiListener): void;
-  /** Undefined unless joined. */
-  status(): WifiStatus | undefined;
-  scan(done: (networks: readonly WifiNetwork[]) => void): void;
-  /** Opens a WPA2 network of the chip's own, on which the chip has `address`. */
-  openAccessPoint(ssid: string, password: string): Closable & { readonly address: string };
-  /** Answers for `hostname.local` by mDNS. */
-  advertise(hostname: string): Closable;
-}
-
-export interface SocketListener {
-  /** More bytes have arrived. Those left unread wait, and hold the peer back. */
-  onReadable(): void;
-  /** `writable` has grown. */
-  onWritable(): void;
-  /** The peer has gone. */
-  onClosed(): void;
-}
-
-export interface Socket extends Closable {
-  readonly peerAddress: string;
-  /** How many bytes `write` takes now. It shrinks with the free heap, so read it once for each write. */
-  readonly writable: number;
-  /** Returns the count read: 0 when nothing waits. */
-  read(into: Uint8Array): number;
-  write(bytes: Uint8Array): void;
-  /** Bytes already written are still sent. */
-  close(): void;
-}
-
-export interface UplinkOptions {
-  readonly host: string;
-  readonly port: number;
-  readonly path: string;
-  readonly secure: boolean;
-  /** Cloudflare challenges a request without one. */
-  readonly userAgent: string;
-  /** DER certificates to trust besides the built-in roots. */
-  readonly extraRoots: readonly Uint8Array[];
-  /** A longer message closes the socket before it is held in memory. */
-  readonly maxMessageBytes: number;
-}
-
-export interface UplinkListener {
-  onOpen(): void;
-  onMessage(message: Uint8Array): void;
-  onWritable(): void;
-  /** Any failure or close, with a reason fit for the error log. */
-  onClosed(reason: string): void;
-}
-
-/** A WebSocket that carries binary messages. */
-export interface Uplink extends Closable {
-  /** The longest message that `send` takes now. */
-  readonly writable: number;
-  send(message: Uint8Array): void;
-  close(code?: number, reason?: string): void;
-}
-
-export interface UdpSocket extends Closable {
-  send(packet: Uint8Array, address: string, port: number): void;
-}
-
-export interface MqttOptions {
-  readonly host: string;
-  readonly port: number;
-  readonly clientId: string;
-  readonly user: string;
-  readonly password: string;
-  /** Published, retained, by the broker when the chip vanishes. */
-  readonly will: { readonly topic: string; readonly message: string };
-  /** A longer incoming message is skipped. */
-  readonly maxMessageBytes: number;
-}
-
-export interface MqttListener {
-  onOpen(): void;
-  onMessage(topic: string, payload: Uint8Array, retained: boolean): void;
-  onWritable(): void;
-  onClosed(reason: string): void;
-}
-
-/** One clean MQTT 3.1.1 session at QoS 0. The board does not reconnect. */
-export interface MqttClient extends Closable {
-  /** Both return false, having sent nothing, when there is no room until the next `onWritable`. */
-  publish(topic: string, payload: Uint8Array, retain: boolean): boolean;
-  subscribe(filter: string): boolean;
-}
-
-export interface Network {
-  /** `accept` returns the socket's listener, or nothing once it has closed the socket. */
-  listen(port: number, accept: (socket: Socket) => SocketListener | undefined): Closable;
-  openUplink(options: UplinkOptions, listener: UplinkListener): Uplink;
-  openUdp(port: number, onPacket: (packet: Uint8Array, address: string, port: number) => void): UdpSocket;
-  openMqtt(options: MqttOptions, listener: MqttListener): MqttClient;
-  /** Asks one NTP server. `done` gets undefined on failure, and may never be called. */
-  askTime(server: string, done: (unixMs: number | undefined) => void): Closable;
 }
 
 /** How long a part may hold the clock low: the most that the ESP32's controller can wait. */

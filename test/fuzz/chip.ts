@@ -1,9 +1,10 @@
 import { expect } from "vitest";
+import { NTP_PORT, ntpAnswer } from "../../device/sim/board/ntp-server.ts";
 import { makeFirmwareImage } from "../../device/sim/testing/firmware-image.ts";
 import { startFirmware } from "../../device/src/firmware.ts";
 import { createTestRadio } from "../../device/src/net/wifi/testing/test-radio.ts";
 import { basic, PASSWORD } from "../../device/src/system/admin/testing/owner.ts";
-import { FakeNetwork } from "../../device/src/testing/fake-network.ts";
+import { FakeNetwork, FakeSocket } from "../../device/src/testing/fake-network.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
 import { createTestBoard } from "../../device/src/testing/test-core.ts";
 import { createIo } from "../../device/src/things/testing/bench.ts";
@@ -36,18 +37,21 @@ const UNEXPECTED =
 export async function bootChip(card = new MemoryVolume({ "/config.txt": CONFIG })) {
   const random = seededRandom(1);
   const idle = { close() {} };
-  const network = Object.assign(new FakeNetwork(), {
-    mqtt: undefined,
-    askTime(_server, done) {
-      board.clock.setTimeout(() => done(board.clock.unixMs()), 0);
-      return idle;
-    },
-    openUdp: () => idle,
-    openMqtt(_options, listener) {
-      network.mqtt = listener;
-      return { ...idle, publish: () => true, subscribe: () => true };
-    },
-  });
+  const network = new FakeNetwork();
+  const broker = new FakeSocket();
+  const boardNetwork = {
+    listen: network.listen.bind(network),
+    openUplink: network.openUplink.bind(network),
+    resolve: (_host, done) => clock.setTimeout(() => done("192.0.2.1"), 0),
+    connect: (_address, _port, listener) => Object.assign(broker, { listener, closed: false }),
+    openUdp: (_port, onPacket) => ({
+      ...idle,
+      join() {},
+      send(packet, _address, port) {
+        if (port === NTP_PORT) clock.setTimeout(() => onPacket(ntpAnswer(packet, clock.unixMs())), 0);
+      },
+    }),
+  };
   const update = {
     slotBytes: 4096,
     isOnTrial: () => false,
@@ -57,7 +61,7 @@ export async function bootChip(card = new MemoryVolume({ "/config.txt": CONFIG }
   const wifi = { scan() {}, openAccessPoint: () => ({ ...idle, address: "192.168.4.1" }) };
   const board = createTestBoard({
     card,
-    network,
+    network: boardNetwork,
     update,
     io: createIo(),
     wifi: Object.assign(createTestRadio(), wifi),
@@ -71,6 +75,7 @@ export async function bootChip(card = new MemoryVolume({ "/config.txt": CONFIG }
   return {
     board,
     network,
+    broker,
     clock,
     /** Gives the body of a `GET` on the LAN, as the owner. */
     async get(url) {

@@ -1,4 +1,5 @@
 import { expect, vi } from "vitest";
+import { withParity } from "../../device/sim/parts/teleinfo-meter.ts";
 import {
   answerPacket,
   claimsName,
@@ -6,14 +7,13 @@ import {
   plainAnswerPacket,
   probePacket,
   wireName,
-} from "../../device/moddable/board/net/mdns-packets.ts";
-import { publishPacket } from "../../device/moddable/board/net/mqtt-packets.ts";
-import { MqttSession } from "../../device/moddable/board/net/mqtt-session.ts";
-import { NtpQuestion } from "../../device/moddable/board/net/ntp.ts";
-import { withParity } from "../../device/sim/parts/teleinfo-meter.ts";
+} from "../../device/src/net/mdns/mdns-packets.ts";
+import { publishPacket } from "../../device/src/net/mqtt/mqtt-packets.ts";
+import { MqttSession } from "../../device/src/net/mqtt/mqtt-session.ts";
+import { NtpQuestion } from "../../device/src/net/ntp/ntp.ts";
 import { answerQuery, MAX_QUERY_BYTES } from "../../device/src/system/portal/dns.ts";
 import { FakeSocket } from "../../device/src/testing/fake-network.ts";
-import { ManualClock } from "../../device/src/testing/manual-clock.ts";
+import { createTestCore } from "../../device/src/testing/test-core.ts";
 import { bootChip, usedCard } from "./chip.ts";
 import { fuzz, inPieces, startCounting } from "./harness/fuzz.ts";
 
@@ -65,7 +65,7 @@ fuzz("NTP answers", {
       deliver = onPacket;
       return { close() {} };
     };
-    new NtpQuestion({ resolve() {}, openUdp }, "ntp.example", 123, (unixMs) => times.push(unixMs));
+    new NtpQuestion({ resolve() {}, openUdp }, "ntp.example", (unixMs) => times.push(unixMs));
     deliver(input);
     if (times[0] !== undefined) expect(Number.isSafeInteger(times[0]) && times[0] >= 0).toBe(true);
     return times[0] !== undefined;
@@ -98,9 +98,16 @@ fuzz("MQTT packets", {
       onMessage: (_topic, payload) => expect(payload.length).toBeLessThanOrEqual(MQTT.maxMessageBytes),
       onClosed: (reason) => ends.push(reason),
     };
-    const clock = new ManualClock();
-    const socket = Object.assign(new FakeSocket(), { listener: new MqttSession(MQTT, listener, clock) });
-    socket.listener.attach(socket);
+    const socket = new FakeSocket();
+    const core = createTestCore({
+      network: {
+        resolve: (_host, done) => clock.setTimeout(() => done("192.0.2.1"), 0),
+        connect: () => socket,
+      },
+    });
+    const { clock } = core.board;
+    socket.listener = new MqttSession(core, MQTT, listener);
+    clock.advanceSync(0);
     for (const piece of inPieces(input)) socket.send(piece);
     clock.advanceSync(60_000);
     expect([ends.length, socket.closed, clock.pendingTimers]).toEqual([1, true, 0]);
@@ -122,14 +129,15 @@ fuzz("MQTT writes and the electricity meter's stream", {
   async run(input, sample) {
     const chip = await bootChip(card.clone());
     await chip.clock.advance(2000);
-    chip.network.mqtt.onOpen();
+    chip.broker.listener.onWritable();
+    chip.broker.send(latin1("\x20\x02\0\0"));
     const things = async () => JSON.stringify(JSON.parse((await chip.get("/api/things")).text));
     const before = await things();
     startCounting();
     if (/historic|standard/.test(sample)) {
       chip.board.io.receive(input);
       await chip.clock.advance(1000);
-    } else chip.network.mqtt.onMessage(`chipsite/chipsite/${sample}/set`, input, false);
+    } else chip.broker.send(publishPacket(`chipsite/chipsite/${sample}/set`, input, false));
     const after = await things();
     await chip.expectUnharmed();
     return after !== before;

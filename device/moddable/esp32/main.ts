@@ -13,15 +13,14 @@ export default function main(): void {
   releaseOutputs();
   const clock = new ChipClock();
   const system = new ChipSystem();
-  const network = new ChipNetwork(clock);
   startFirmware({
     clock,
     system,
-    wifi: new Radio(network),
+    wifi: new Radio(),
     card: new SdCard(),
     flash: mountFlash(),
     builtIn: openBuiltIn(),
-    network,
+    network: new ChipNetwork(clock),
     io: new ChipIo(),
     crypto: new ChipCrypto(),
     update: new Slots(),

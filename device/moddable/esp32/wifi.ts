@@ -1,6 +1,5 @@
 import Timer from "timer";
 import type { Closable, Wifi, WifiListener, WifiNetwork, WifiStatus } from "../../src/board.ts";
-import type { ChipNetwork } from "./network.ts";
 
 /** As in c/wifi.c. Any other event is ESP-IDF's reason for a lost or failed connection. */
 const JOINED = 0;
@@ -17,14 +16,12 @@ const MAX_NETWORKS = 16;
 type ScanDone = (networks: readonly WifiNetwork[]) => void;
 
 export class Radio implements Wifi {
-  readonly #network: ChipNetwork;
   #listener: WifiListener | undefined;
   #joining: Timer | undefined;
   #isJoined = false;
   readonly #scans: ScanDone[] = [];
 
-  constructor(network: ChipNetwork) {
-    this.#network = network;
+  constructor() {
     native("xs_radio_start")((event: number) => this.#onEvent(event));
   }
 
@@ -58,10 +55,6 @@ export class Radio implements Wifi {
   openAccessPoint(ssid: string, password: string): Closable & { readonly address: string } {
     const address = native<string>("xs_radio_open_access_point")(ssid, password);
     return { address, close: () => native("xs_radio_close_access_point")() };
-  }
-
-  advertise(hostname: string): Closable {
-    return this.#network.advertise(hostname);
   }
 
   #onEvent(event: number): void {

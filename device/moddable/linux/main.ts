@@ -22,15 +22,14 @@ export default function main(): void {
   const events = new Events(obey);
   const clock = new BridgedClock();
   const system = new BridgedSystem();
-  const network = new LoopbackNetwork(clock);
   startFirmware({
     clock,
     system,
-    wifi: new BridgedWifi(events, network),
+    wifi: new BridgedWifi(events),
     card: new BridgedCard(),
     flash: new DriverVolume(new BridgedFiles("flash")),
     builtIn: openBuiltIn(),
-    network,
+    network: new LoopbackNetwork(clock),
     io: new BridgedIo(events),
     crypto: { createHash, fillRandom: (into) => call("fillRandom", into) },
     update: new BridgedUpdate(),

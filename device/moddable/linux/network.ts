@@ -2,6 +2,8 @@ import Timer from "timer";
 import type {
   Closable,
   Network,
+  PacketListener,
+  UdpSocket,
   Uplink,
   UplinkListener,
   UplinkOptions,
@@ -10,11 +12,8 @@ import type {
   WifiNetwork,
   WifiStatus,
 } from "../../src/board.ts";
-import { MdnsResponder } from "../board/net/mdns.ts";
 import { SdkNetwork } from "../board/net/network.ts";
-import { NtpQuestion } from "../board/net/ntp.ts";
 import { TcpListener } from "../board/net/tcp.ts";
-import type { Datagrams } from "../board/net/udp.ts";
 import { call, type Events, Remote } from "./bridge.ts";
 
 const LOOPBACK = "127.0.0.1";
@@ -28,7 +27,7 @@ function closeBoth(first: Closable, second: Closable): Closable {
   };
 }
 
-/** The chip's sockets, TLS, NTP and mDNS, led to the simulator's ports on loopback. */
+/** The chip's sockets and TLS, led to the simulator's ports on loopback. */
 export class LoopbackNetwork extends SdkNetwork {
   /** Whatever host the firmware names is this computer. */
   resolve(_host: string, done: (address: string) => void): void {
@@ -48,34 +47,29 @@ export class LoopbackNetwork extends SdkNetwork {
     return super.openUplink({ ...options, host: "localhost", port, secure: true, extraRoots }, listener);
   }
 
-  override openUdp(_port: number, onPacket: Parameters<Network["openUdp"]>[1]): Datagrams {
-    return super.openUdp(0, onPacket);
-  }
-
-  askTime(server: string, done: (unixMs: number | undefined) => void): Closable {
-    return new NtpQuestion(this, server, call<number>("openNtp", server), done);
-  }
-
-  /** A port of the simulator's stands in for the multicast group. */
-  advertise(hostname: string, wifi: Wifi): Closable {
-    const options = {
-      hostname,
-      group: { address: LOOPBACK, port: call<number>("mdnsPort") },
-      readAddress: () => wifi.status()?.address,
-      onTaken: () => call("print", `${hostname}.local is taken`),
+  /** Ports of the simulator's stand in for the NTP server and the multicast group. */
+  override openUdp(_port: number, onPacket: PacketListener): UdpSocket {
+    const standsFor = new Map<number, number>();
+    const socket = super.openUdp(0, (packet, address, port) =>
+      onPacket(packet, address, standsFor.get(port) ?? port),
+    );
+    return {
+      send(packet, _address, port) {
+        const standIn = call<number>("standInPort", port);
+        standsFor.set(standIn, port);
+        socket.send(packet, LOOPBACK, standIn);
+      },
+      join() {},
+      close: () => socket.close(),
     };
-    const responder = new MdnsResponder(options, this.clock, (onPacket) => this.openUdp(0, onPacket));
-    return closeBoth(new Remote(call("advertise", hostname)), responder);
   }
 }
 
 export class BridgedWifi implements Wifi {
   readonly #events: Events;
-  readonly #network: LoopbackNetwork;
   #joinId = -1;
 
-  constructor(events: Events, network: LoopbackNetwork) {
-    this.#network = network;
+  constructor(events: Events) {
     this.#events = events;
   }
 
@@ -102,9 +96,5 @@ export class BridgedWifi implements Wifi {
   openAccessPoint(ssid: string, password: string): Closable & { readonly address: string } {
     const handle = call<number>("openAccessPoint", ssid, password);
     return Object.assign(new Remote(handle), { address: call<string>("address", handle) });
-  }
-
-  advertise(hostname: string): Closable {
-    return this.#network.advertise(hostname, this);
   }
 }

@@ -59,7 +59,13 @@ describeBoard("the simulated chip", (createBench) => {
     const { set, reports } = await createBench((board, report) => {
       const join = (password) =>
         board.wifi.join("Home", password, {
-          onJoined: () => board.network.askTime("ntp", (unixMs) => report(new Date(unixMs).getUTCFullYear())),
+          onJoined() {
+            const socket = board.network.openUdp(0, (answer) => {
+              const seconds = new DataView(answer.buffer).getUint32(40);
+              report(new Date(Date.UTC(1900, 0, 1, 0, 0, seconds)).getUTCFullYear());
+            });
+            board.network.resolve("ntp.example", (address) => socket.send(new Uint8Array(48), address, 123));
+          },
           onLost(reason) {
             report(reason);
             if (password === "guess") join("correct horse");

@@ -1,17 +1,21 @@
 import { createHash, randomFillSync } from "node:crypto";
+import { isIPv4 } from "node:net";
 import type { Board, Crypto, Network, ResetReason } from "../../src/board.ts";
 import { createClock } from "./clock.ts";
 import { TOTAL_HEAP_BYTES } from "./conditions.ts";
 import { openWithHandshake } from "./handshake.ts";
-import { openMqtt } from "./mqtt.ts";
 import { PinIo } from "./pins.ts";
+import { LOOPBACK } from "./radio.ts";
 import type { Stack } from "./stack.ts";
-import { listen } from "./tcp.ts";
+import { connect, listen } from "./tcp.ts";
 import { openUdp } from "./udp.ts";
 import { createBuiltIn, createCard, createFlash } from "./volumes.ts";
 
 /** How much warmer than the room the chip runs. */
 const SELF_HEATING_C = 24;
+
+/** What every name but `localhost` resolves to, without a lookup. It is reserved for examples, and never routed. */
+const ELSEWHERE = "192.0.2.1";
 
 const crypto: Crypto = {
   createHash(algorithm) {
@@ -22,16 +26,15 @@ const crypto: Crypto = {
 };
 
 function createNetwork(stack: Stack): Network {
-  const { boot, hardware, radio } = stack;
   return {
+    resolve(host, done) {
+      const address = isIPv4(host) ? host : host === "localhost" ? LOOPBACK : ELSEWHERE;
+      stack.boot.after(0, () => done(address));
+    },
+    connect: (address, port, listener) => connect(stack, address, port, listener),
     listen: (port, accept) => listen(stack, port, accept),
     openUplink: (options, listener) => openWithHandshake(stack, options, listener),
     openUdp: (port, onPacket) => openUdp(stack, port, onPacket),
-    openMqtt: (options, listener) => openMqtt(stack, options, listener),
-    askTime: (_server, done) =>
-      boot.after(0, () =>
-        done(hardware.conditions.ntp && radio.ssid !== undefined ? hardware.time.sourceMs() : undefined),
-      ),
   };
 }
 

@@ -2,7 +2,6 @@ import { createSocket } from "node:dgram";
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { buffer } from "node:stream/consumers";
-import { Aedes } from "aedes";
 import { expect, it, onTestFinished } from "vitest";
 import { WebSocketServer } from "ws";
 import { describeBoard, until } from "../testing/probe.ts";
@@ -135,49 +134,47 @@ describeBoard("the simulated network", (createBench) => {
     expect(String((await once(client, "message"))[0])).toBe("cba");
   });
 
-  it.each(["a power cut", "a close"])("speaks MQTT, and leaves its will at %s", async (ending) => {
-    const broker = await Aedes.createBroker();
-    const server = createServer(broker.handle).listen(0, "127.0.0.1");
-    onTestFinished(() => broker.close(() => server.close()));
+  it("connects to this computer only, on the chip's heap, until the Wi-Fi goes", async () => {
+    const server = createServer((peer) => peer.on("error", () => {}).pipe(peer)).listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
     await once(server, "listening");
-    const published = [];
-    broker.on(
-      "publish",
-      ({ topic, payload }) => topic.startsWith("chip/") && published.push(`${topic} ${payload}`),
-    );
-
-    const { set, reports } = await createBench(({ wifi, network, io }, report, port) => {
-      const will = { topic: "chip/status", message: "offline" };
-      const options = {
-        host: "127.0.0.1",
-        port,
-        clientId: "chip",
-        user: "",
-        password: "",
-        will,
-        userAgent: "chipsite/1",
-        maxMessageBytes: 4,
+    const { set, reports } = await createBench(({ wifi, network, system }, report, port) => {
+      const dial = (address) => {
+        const idleBytes = system.health().freeHeapBytes;
+        const unsent = [Uint8Array.of(1, 2, 3)];
+        try {
+          const socket = network.connect(address, port, {
+            onWritable: () => unsent.length > 0 && socket.write(unsent.pop()),
+            onReadable: () => report(socket.read(new Uint8Array(8))),
+            onClosed: () => report("closed"),
+          });
+          report([socket.writable, idleBytes - system.health().freeHeapBytes]);
+        } catch (error) {
+          report(error.message);
+        }
       };
-      const open = () => {
-        const client = network.openMqtt(options, {
-          onOpen: () => client.subscribe("chip/echo"),
-          onWritable() {
-            const text = texts.shift();
-            if (text) client.publish("chip/echo", new TextEncoder().encode(text), false);
-          },
-          onMessage: (topic, payload) => report(`${topic} ${new TextDecoder().decode(payload)}`),
-          onClosed: report,
-        });
-        io.openSerial({ receivePin: 16, baud: 9600 }, () => client.close());
-      };
-      const texts = ["too long", "fits"];
-      wifi.join("any", "thing", { onJoined: open, onLost() {} });
+      const onJoined = () => ["broker.example", "localhost"].map((host) => network.resolve(host, dial));
+      wifi.join("any", "thing", { onJoined, onLost() {} });
     }, server.address().port);
     set({});
-    await until(() => expect(reports).toEqual(["chip/echo fits"]));
-    set(ending === "a close" ? { serial: { 16: "close" } } : { power: false });
-    await until(() =>
-      expect(published).toEqual(["chip/echo too long", "chip/echo fits", "chip/status offline"]),
-    );
+    await until(() => expect(reports).toEqual(["the simulated board reaches only localhost", [0, 700], 3]));
+    set({ wifi: false });
+    await until(() => expect(reports.slice(3)).toEqual(["closed"]));
+  });
+
+  it("counts UDP sockets in the heap and the socket limit", async () => {
+    const { set, reports } = await createBench(({ network, system }, report) => {
+      const idleBytes = system.health().freeHeapBytes;
+      const sockets = [];
+      try {
+        while (sockets.length < 99) sockets.push(network.openUdp(0, () => {}));
+      } catch (error) {
+        report([sockets.length, error.message, idleBytes - system.health().freeHeapBytes]);
+      }
+      for (const socket of sockets) socket.close();
+      report(idleBytes - system.health().freeHeapBytes);
+    });
+    set({});
+    await until(() => expect(reports).toEqual([[15, "out of sockets", 4500], 0]));
   });
 });

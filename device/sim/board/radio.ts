@@ -20,6 +20,7 @@ interface Station {
 /** The chip's Wi-Fi for one boot. On every network, its own too, the chip's address is loopback. */
 export class Radio implements Wifi {
   accessPoint: { readonly ssid: string; readonly password: string } | undefined;
+  /** The name that the chip has announced by mDNS. */
   hostname: string | undefined;
   readonly #boot: Boot;
   readonly #hardware: Hardware;
@@ -82,13 +83,6 @@ export class Radio implements Wifi {
       this.#hardware.announceChange();
     });
     return { address: LOOPBACK, close: () => lease.close() };
-  }
-
-  advertise(hostname: string): Closable {
-    this.hostname = hostname;
-    return this.#boot.hold(() => {
-      if (this.hostname === hostname) this.hostname = undefined;
-    });
   }
 
   #check(station: Station): void {

@@ -4,12 +4,12 @@ import type { Hardware } from "./hardware.ts";
 import { HEAP_COSTS, Heap } from "./heap.ts";
 import type { Radio } from "./radio.ts";
 
-/** The LAN's listener, mDNS and NTP, which have no sockets here. */
-const UNSEEN_SOCKETS = 3;
+/** The LAN's listener, which has no socket of its own here. */
+const UNSEEN_SOCKETS = 1;
 
 /** The simulated board reaches nothing beyond this computer. */
-export function isLoopback(host: string): boolean {
-  return host === "localhost" || /^127(\.\d{1,3}){3}$/.test(host);
+export function isLoopback(address: string): boolean {
+  return /^127(\.\d{1,3}){3}$/.test(address);
 }
 
 export interface Connection {
@@ -20,7 +20,7 @@ export interface Connection {
   release(): void;
 }
 
-/** What the sockets of one boot share: the radio, and the chip's few TCP connections. */
+/** What the sockets of one boot share: the radio, and the chip's few sockets. */
 export class Stack {
   readonly boot: Boot;
   readonly hardware: Hardware;
@@ -28,6 +28,7 @@ export class Stack {
   readonly heap: Heap;
   /** The loopback port behind each of the chip's UDP ports. */
   readonly udpPorts = new Map<number, number>();
+  udpCount = 0;
   connectionCount = 0;
   incomingCount = 0;
   onConnectionFreed: (() => void) | undefined;
@@ -40,7 +41,7 @@ export class Stack {
   }
 
   get hasRoom(): boolean {
-    return this.connectionCount + this.udpPorts.size + UNSEEN_SOCKETS < MAX_SOCKETS;
+    return this.connectionCount + this.udpCount + UNSEEN_SOCKETS < MAX_SOCKETS;
   }
 
   /** Why no connection can be made now, if so. */

@@ -1,4 +1,4 @@
-import type { Socket as HostSocket } from "node:net";
+import { createConnection, type Socket as HostSocket } from "node:net";
 import {
   type Closable,
   MAX_LAN_SOCKETS,
@@ -9,12 +9,12 @@ import {
 } from "../../src/board.ts";
 import type { Lease } from "./boot.ts";
 import { HEAP_COSTS, type Holding, SendQueue } from "./heap.ts";
-import type { Stack } from "./stack.ts";
+import { isLoopback, type Stack } from "./stack.ts";
 
 const HTTP_PORT = 80;
 const LINGER_MS = 5000;
 
-class AcceptedSocket implements Socket {
+class TcpSocket implements Socket {
   readonly peerAddress: string;
   listener: SocketListener | undefined;
   readonly #host: HostSocket;
@@ -24,13 +24,13 @@ class AcceptedSocket implements Socket {
   #unread: Uint8Array = new Uint8Array(0);
   #closesGently = false;
 
-  constructor(stack: Stack, host: HostSocket) {
+  constructor(stack: Stack, host: HostSocket, peerAddress: string, isIncoming: boolean) {
     this.#host = host;
-    this.peerAddress = host.remoteAddress ?? "";
-    this.#sent = new SendQueue(stack.heap, true);
+    this.peerAddress = peerAddress;
+    this.#sent = new SendQueue(stack.heap, isIncoming);
     this.#received = stack.heap.draw();
     const onLost = (): void => this.listener?.onClosed();
-    const lease = stack.connect({ isIncoming: true, onLost, release: () => this.#release() });
+    const lease = stack.connect({ isIncoming, onLost, release: () => this.#release() });
     this.#lease = lease;
     host.on("data", (chunk: Buffer) => {
       if (!lease.isOpen) return;
@@ -38,12 +38,13 @@ class AcceptedSocket implements Socket {
       this.#setUnread(chunk);
       lease.call(() => this.listener?.onReadable());
     });
+    host.on("connect", () => lease.call(() => this.listener?.onWritable()));
     host.on("close", () => lease.finish(onLost));
     host.resume();
   }
 
   get writable(): number {
-    return this.#lease.isOpen ? this.#sent.roomBytes : 0;
+    return this.#lease.isOpen && !this.#host.pending ? this.#sent.roomBytes : 0;
   }
 
   read(into: Uint8Array): number {
@@ -81,7 +82,7 @@ class AcceptedSocket implements Socket {
   #release(): void {
     this.#sent.clear();
     this.#setUnread(new Uint8Array(0));
-    if (!this.#closesGently) {
+    if (!this.#closesGently || this.#host.pending) {
       this.#host.destroy();
       return;
     }
@@ -89,6 +90,15 @@ class AcceptedSocket implements Socket {
     this.#host.end().resume();
     this.#host.setTimeout(LINGER_MS, () => this.#host.destroy());
   }
+}
+
+/** Connects only to this computer, so a copy of a real card cannot disturb a real home. */
+export function connect(stack: Stack, address: string, port: number, listener: SocketListener): Socket {
+  const obstacle = isLoopback(address) ? stack.obstacle : "the simulated board reaches only localhost";
+  if (obstacle) throw new Error(obstacle);
+  // An error is followed by `close`, which the listener hears of.
+  const host = createConnection({ host: address, port, noDelay: true }).on("error", () => {});
+  return Object.assign(new TcpSocket(stack, host, address, false), { listener });
 }
 
 /** Serves the chip's port 80 on the simulator's LAN port. */
@@ -110,7 +120,7 @@ export function listen(
         host.destroy();
         continue;
       }
-      const socket = new AcceptedSocket(stack, host);
+      const socket = new TcpSocket(stack, host, host.remoteAddress ?? "", true);
       socket.listener = accept(socket);
     }
   };

@@ -1,29 +1,65 @@
-import { createSocket } from "node:dgram";
-import type { UdpSocket } from "../../src/board.ts";
+import { createSocket, type Socket as HostSocket } from "node:dgram";
+import type { PacketListener, UdpSocket } from "../../src/board.ts";
+import { HEAP_COSTS } from "./heap.ts";
+import { NTP_PORT, ntpAnswer } from "./ntp-server.ts";
 import { LOOPBACK } from "./radio.ts";
 import { isLoopback, type Stack } from "./stack.ts";
 
-/** Binds a free loopback port, which `/state` names. Packets for other computers are lost. */
-export function openUdp(
-  stack: Stack,
-  port: number,
-  onPacket: (packet: Uint8Array, address: string, port: number) => void,
-): UdpSocket {
-  const socket = createSocket("udp4");
+export const MDNS_PORT = 5353;
+const MDNS_GROUP = "224.0.0.251";
+
+/** The first label of the name that an mDNS response is about, or undefined for a query. */
+function announcedName(packet: Buffer): string | undefined {
+  return (packet[2] ?? 0) & 0x80 ? packet.toString("latin1", 13, 13 + (packet[12] ?? 0)) : undefined;
+}
+
+/**
+ * Behind each of the chip's ports is a free one of loopback, which `/state` names. Nothing leaves this computer:
+ * the simulator answers for every NTP server, and is the only other member of the mDNS group.
+ */
+export function openUdp(stack: Stack, port: number, onPacket: PacketListener): UdpSocket {
+  const { hardware, radio } = stack;
+  if (!stack.hasRoom) throw new Error("out of sockets");
+  stack.udpCount++;
+  const holding = stack.heap.draw(HEAP_COSTS.udpSocket);
+  let host: HostSocket | undefined;
   const lease = stack.boot.hold(() => {
+    stack.udpCount--;
     stack.udpPorts.delete(port);
-    socket.close();
+    if (port === MDNS_PORT) radio.hostname = undefined;
+    holding.hold(0);
+    host?.close();
+    stack.onConnectionFreed?.();
   });
-  socket.on("error", (error) => stack.hardware.print(`UDP port ${port}: ${error.message}`));
-  socket.on("message", (packet, from) => {
-    if (stack.radio.isReachable) lease.call(() => onPacket(new Uint8Array(packet), from.address, from.port));
-  });
-  socket.bind(0, LOOPBACK, () => stack.udpPorts.set(port, socket.address().port));
+
+  function bind(): HostSocket {
+    const socket = createSocket("udp4");
+    socket.on("error", (error) => hardware.print(`UDP port ${port}: ${error.message}`));
+    socket.on("message", (packet, from) => {
+      if (radio.isReachable) lease.call(() => onPacket(new Uint8Array(packet), from.address, from.port));
+    });
+    return socket.bind(0, LOOPBACK, () => port !== 0 && stack.udpPorts.set(port, socket.address().port));
+  }
+
+  if (port !== 0) host = bind();
   return {
-    send(packet, address, toPort) {
-      if (!lease.isOpen || !stack.radio.isReachable || !isLoopback(address)) return;
-      socket.send(Buffer.from(packet), toPort, address);
+    send(bytes, address, toPort) {
+      if (!lease.isOpen || !radio.isReachable) return;
+      const packet = Buffer.from(bytes);
+      if (toPort === NTP_PORT) {
+        lease.later(() => {
+          const unixMs =
+            hardware.conditions.ntp && radio.ssid !== undefined ? hardware.time.sourceMs() : undefined;
+          onPacket(new Uint8Array(ntpAnswer(packet, unixMs)), address, toPort);
+        });
+      } else if (address === MDNS_GROUP) {
+        radio.hostname = announcedName(packet);
+      } else if (isLoopback(address)) {
+        host ??= bind();
+        host.send(packet, toPort, address);
+      }
     },
+    join() {},
     close: () => lease.close(),
   };
 }

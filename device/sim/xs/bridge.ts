@@ -12,7 +12,7 @@ const LISTENER_METHODS = [
   "onWritable",
   "onClosed",
 ];
-const CALLS_THAT_ANSWER_ONCE = ["scan", "askTime"];
+const CALLS_THAT_ANSWER_ONCE = ["scan", "resolve"];
 
 type Handler = (...args: unknown[]) => void;
 

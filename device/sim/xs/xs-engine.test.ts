@@ -18,7 +18,7 @@ describeOnXs("the XS engine", () => {
           if (key[0] === 1) kept.push({ index });
           board.flash.openWrite("/x").close();
           board.clock.clearTimeout(board.clock.setTimeout(() => {}, 1000));
-          board.network.askTime("ntp", () => report("asked"));
+          board.network.resolve("ntp", () => report("asked"));
         }
       });
     });

@@ -101,9 +101,19 @@ export class FakeSocket {
   }
 }
 
+/** No name is ever resolved, and no packet ever comes. */
 export class FakeNetwork {
   uplinks = [];
+  /** The UDP ports that are open. */
+  udpPorts = new Set();
   #accept;
+
+  resolve() {}
+
+  openUdp(port) {
+    this.udpPorts.add(port);
+    return { send() {}, join() {}, close: () => this.udpPorts.delete(port) };
+  }
 
   openUplink(options, listener) {
     this.uplinks.push(new FakeUplink(options, listener));

@@ -1,24 +1,22 @@
-import type { Network, UdpSocket } from "../../../src/board.ts";
+import type { PacketListener, UdpSocket } from "../../../src/board.ts";
 import type { Polled, Poller } from "./poller.ts";
 
 const CLOSED = -1;
 
-type OnPacket = Parameters<Network["openUdp"]>[1];
 type Received = ArrayBuffer & { readonly address: string; readonly port: number };
 
 export class Datagrams implements UdpSocket, Polled {
   readonly #poller: Poller;
-  readonly #onPacket: OnPacket;
+  readonly #onPacket: PacketListener;
   handle: number;
 
-  constructor(poller: Poller, port: number, onPacket: OnPacket) {
+  constructor(poller: Poller, port: number, onPacket: PacketListener) {
     this.#poller = poller;
     this.#onPacket = onPacket;
     this.handle = native<number>("xs_socket_open_udp")(port);
     poller.add(this);
   }
 
-  /** Receives what is sent to a multicast group, on the interface that has `localAddress`. */
   join(group: string, localAddress: string): void {
     native("xs_socket_join")(this.handle, group, localAddress);
   }

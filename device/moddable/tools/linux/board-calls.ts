@@ -117,7 +117,6 @@ export function systemCalls(board: Board, handles: Handles, emit: Emit): Calls {
     scan: (id: number) => wifi.scan((networks) => emit(id, networks)),
     openAccessPoint: (ssid: string, password: string) => handles.add(wifi.openAccessPoint(ssid, password)),
     address: (handle: number) => handles.get<Closable & { address: string }>(handle).address,
-    advertise: (hostname: string) => handles.add(wifi.advertise(hostname)),
     unixMs: () => clock.unixMs(),
     setUnixMs: (unixMs: number) => clock.setUnixMs(unixMs),
     fillRandom(into: Uint8Array) {

@@ -3,9 +3,11 @@ import type { Socket } from "node:dgram";
 import type { Duplex } from "node:stream";
 import type { Boot } from "../../../sim/board/boot.ts";
 import type { Engine, RunningFirmware } from "../../../sim/board/engine.ts";
+import { NTP_PORT } from "../../../sim/board/ntp-server.ts";
+import { MDNS_PORT } from "../../../sim/board/udp.ts";
 import type { Board, Closable } from "../../../src/board.ts";
 import { type Calls, fileCalls, Handles, ioCalls, systemCalls } from "./board-calls.ts";
-import { openNtpServer, openPeer } from "./datagram-peers.ts";
+import { forwardNtp, openPeer } from "./datagram-peers.ts";
 import { forwardLan } from "./forward-lan.ts";
 import { type Credentials, openTlsFront } from "./tls-front.ts";
 import { decodeCall, encodeAnswer, type Value } from "./wire.ts";
@@ -70,7 +72,7 @@ export class SdkEngine implements Engine {
     const events = this.#events;
     const emit = (id: number, value?: unknown): void => void events.push([id, value]);
     let front: Closable | undefined;
-    let ntp: Closable | undefined;
+    const ntp = forwardNtp(board.network, boot);
     let { root } = this.credentials;
     return {
       ...fileCalls(board, handles),
@@ -95,13 +97,8 @@ export class SdkEngine implements Engine {
         front = boot.hold(() => opened.close());
         return opened.port;
       },
-      async openNtp(server: string) {
-        ntp?.close();
-        const socket = await openNtpServer(board.network, server);
-        ntp = boot.hold(() => socket.close());
-        return socket.address().port;
-      },
-      mdnsPort: async () => (await this.mdnsGroup).address().port,
+      standInPort: async (port: number) =>
+        (await { [NTP_PORT]: ntp, [MDNS_PORT]: this.mdnsGroup }[port])?.address().port ?? port,
       rootBytes: () => root.length,
       readRoot: () => root,
     };

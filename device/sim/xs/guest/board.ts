@@ -59,9 +59,10 @@ export const board: Board = {
     status: () => call("wifi", "status"),
     scan: (done) => void keep("wifi", "scan", [], done),
     openAccessPoint: (ssid, password) => open("wifi", "openAccessPoint", [ssid, password]),
-    advertise: (hostname) => open("wifi", "advertise", [hostname]),
   },
   network: {
+    resolve: (host, done) => void keep("network", "resolve", [host], done),
+    connect: (address, port, listener) => open("network", "connect", [address, port], listener),
     listen: (port, accept) =>
       open("bridge", "listen", [port], (id: number) => {
         const listener = accept(new Remote(id));
@@ -71,8 +72,6 @@ export const board: Board = {
     openUplink: (options, listener) =>
       open("network", "openUplink", [{ ...options, extraRoots: [] }], listener),
     openUdp: (port, onPacket) => open("network", "openUdp", [port], onPacket),
-    openMqtt: (options, listener) => open("network", "openMqtt", [options], listener),
-    askTime: (server, done) => open("network", "askTime", [server], done),
   },
   io: {
     openI2c: (...args) => open("io", "openI2c", args),

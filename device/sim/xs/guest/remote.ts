@@ -89,12 +89,8 @@ export class Remote {
     call(this.#id, "send", ...args);
   }
 
-  publish(...args: unknown[]): boolean {
-    return call(this.#id, "publish", ...args);
-  }
-
-  subscribe(filter: string): boolean {
-    return call(this.#id, "subscribe", filter);
+  join(group: string, localAddress: string): void {
+    call(this.#id, "join", group, localAddress);
   }
 
   fill(color: number): void {

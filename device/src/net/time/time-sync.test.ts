@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test, vi } from "vitest";
+import { ntpAnswer } from "../../../sim/board/ntp-server.ts";
 import { Ds3231 } from "../../../sim/parts/ds3231.ts";
 import { I2cPort } from "../../base/i2c/i2c-port.ts";
 import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
@@ -14,18 +15,28 @@ const HOUR_MS = 3_600_000;
 function boot({ servers = {}, rtcMs, hasRtc = rtcMs !== undefined, radio } = {}) {
   const bus = createTestBus();
   const ntp = { servers, asked: [], open: new Set(), aheadMs: 0 };
-  function askTime(server, done) {
-    ntp.asked.push(server);
-    const kind = servers[server];
-    if (kind === "throws") throw new Error("no socket");
-    const question = { close: () => ntp.open.delete(question) };
-    ntp.open.add(question);
-    const answer = () => ({ good: TRUE_MS + clock.monotonicMs() + ntp.aheadMs, 1970: 5000 })[kind];
-    if (kind) clock.setTimeout(() => ntp.open.has(question) && done(answer()), 50);
-    return question;
-  }
+  const network = {
+    resolve(server, done) {
+      ntp.asked.push(server);
+      if (servers[server] === "throws") throw new Error("no memory");
+      clock.setTimeout(() => done(server), 0);
+    },
+    openUdp(port, onPacket) {
+      const socket = {
+        send(request, server) {
+          const time = () =>
+            ({ good: TRUE_MS + clock.monotonicMs() + ntp.aheadMs, 1970: 5000 })[servers[server]];
+          if (port === 0 && servers[server]) clock.setTimeout(() => onPacket(ntpAnswer(request, time())), 50);
+        },
+        join() {},
+        close: () => ntp.open.delete(socket),
+      };
+      if (port === 0) ntp.open.add(socket);
+      return socket;
+    },
+  };
   const config = { ntp_servers: "a, b,c" };
-  const rig = bootStation({ now: "1970-01-01T00:00:00Z", io: bus, network: { askTime }, config, radio });
+  const rig = bootStation({ now: "1970-01-01T00:00:00Z", io: bus, network, config, radio });
   const { clock } = rig.core.board;
   const rtc = new Ds3231(() => clock.monotonicMs(), rtcMs);
   if (hasRtc) bus.parts.add(rtc);

@@ -2,6 +2,7 @@ import type { Core } from "../../base/core.ts";
 import { I2cPort } from "../../base/i2c/i2c-port.ts";
 import { EARLIEST_PLAUSIBLE_MS } from "../../base/time/local-clock.ts";
 import type { Closable } from "../../board.ts";
+import { NtpQuestion } from "../ntp/ntp.ts";
 import type { Station, StationListener } from "../wifi/station.ts";
 import { readRtc, writeRtc } from "./ds3231.ts";
 
@@ -74,7 +75,7 @@ export class TimeSync implements StationListener {
     }
     this.#timer = timers.after(SERVER_TIMEOUT_MS, "time", this.#ask.bind(this, index + 1));
     try {
-      this.#question = board.network.askTime(server, this.#answered.bind(this, index));
+      this.#question = new NtpQuestion(board.network, server, this.#answered.bind(this, index));
     } catch (error) {
       log.failure("time", error);
     }

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bootStation } from "./testing/boot-station.ts";
 
 function record(station) {
@@ -7,23 +7,27 @@ function record(station) {
   return events;
 }
 
-test("joins, advertises its name, and then keeps no timer", () => {
-  const { core, radio, station, run } = bootStation({ config: { hostname: "attic" } });
+test("joins, opens mDNS, and then keeps no timer", () => {
+  const { core, radio, station, run } = bootStation();
   const events = record(station);
   run(60_000);
   expect(radio.attempts).toEqual([{ ssid: "Attic", password: "secret", atMs: 0 }]);
-  expect([events, radio.advertised, core.board.clock.pendingTimers]).toEqual([["joined"], ["attic"], 0]);
+  expect([events, [...core.board.network.udpPorts], core.board.clock.pendingTimers]).toEqual([
+    ["joined"],
+    [5353],
+    0,
+  ]);
 });
 
 test("backs off through an outage, logs each reason once, and starts afresh after it", () => {
-  const { radio, station, system, run } = bootStation();
+  const { core, radio, station, system, run } = bootStation();
   const events = record(station);
   run(1000);
   radio.drop();
   run(70_000);
   const gaps = radio.attempts.slice(2).map(({ atMs }, index) => atMs - radio.attempts[index + 1].atMs - 100);
   expect(gaps).toEqual([1000, 2000, 4000, 8000, 15_000, 15_000, 15_000]);
-  expect([radio.advertised, system.printed.length, station.lastFailure]).toEqual([
+  expect([[...core.board.network.udpPorts], system.printed.length, station.lastFailure]).toEqual([
     [],
     2,
     "network not found",
@@ -35,7 +39,7 @@ test("backs off through an outage, logs each reason once, and starts afresh afte
   radio.inRange = true;
   run(600);
   expect(events).toEqual(["joined", "lost", "joined", "lost", "joined"]);
-  expect(radio.advertised).toEqual(["chipsite"]);
+  expect([...core.board.network.udpPorts]).toEqual([5353]);
 });
 
 test("tries again after an attempt that says nothing, and after one that throws", () => {
@@ -57,11 +61,12 @@ test("failing mDNS and a failing listener do not keep the news from others", () 
   const fail = () => {
     throw new Error("broken");
   };
-  const { station, run } = bootStation({ radio: { advertise: fail } });
+  const socket = { join: fail, close: vi.fn() };
+  const { station, run } = bootStation({ network: { openUdp: () => socket } });
   station.watch({ onJoined: fail });
   const events = record(station);
   run(100);
-  expect(events).toEqual(["joined"]);
+  expect([events, socket.close.mock.calls.length]).toEqual([["joined"], 1]);
 });
 
 test("leaves the radio alone while paused, and without an SSID", () => {

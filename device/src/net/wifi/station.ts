@@ -1,6 +1,7 @@
 import { describeError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
 import type { Closable, WifiListener } from "../../board.ts";
+import { MdnsResponder } from "../mdns/mdns.ts";
 
 const FIRST_RETRY_MS = 500;
 const MAX_RETRY_MS = 15_000;
@@ -82,7 +83,7 @@ export class Station implements WifiListener {
     this.#retryMs = FIRST_RETRY_MS;
     this.#lastFailure = "";
     try {
-      this.#advertisement = this.#core.board.wifi.advertise(this.#core.config.hostname);
+      this.#advertisement = new MdnsResponder(this.#core);
     } catch (error) {
       this.#core.log.failure("mdns", error);
     }

@@ -1,6 +1,7 @@
 import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
 import { describeError } from "../../../common/errors.ts";
-import type { Closable, MqttClient, MqttListener } from "../../board.ts";
+import type { Closable } from "../../board.ts";
+import { type MqttListener, MqttSession } from "../../net/mqtt/mqtt-session.ts";
 import { shownParts, shownValue } from "../../things/calibration.ts";
 import type { ThingsFile } from "../../things/file/things-file.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
@@ -39,7 +40,7 @@ export class MqttBridge implements MqttListener, Follower, Writer {
   failure = "";
   readonly #registry: Registry;
   readonly #file: ThingsFile;
-  #client: MqttClient | undefined;
+  #client: MqttSession | undefined;
   #timer: Closable | undefined;
   #retryMs = FIRST_RETRY_MS;
   #revision = 0;
@@ -125,7 +126,8 @@ export class MqttBridge implements MqttListener, Follower, Writer {
     }
     const clientId = `chipsite${mac.replaceAll(":", "")}`;
     const will = { topic: `${baseTopic(core)}/status`, message: "offline" };
-    this.#client = core.board.network.openMqtt(
+    this.#client = new MqttSession(
+      core,
       { ...broker, clientId, will, maxMessageBytes: MAX_WRITE_BYTES },
       this,
     );

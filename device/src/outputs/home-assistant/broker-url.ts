@@ -1,4 +1,4 @@
-import type { MqttOptions } from "../../board.ts";
+import type { MqttOptions } from "../../net/mqtt/mqtt-session.ts";
 
 export type Broker = Pick<MqttOptions, "host" | "port" | "user" | "password">;
 

@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { meterGroup } from "../../../sim/parts/teleinfo-meter.ts";
+import { MqttSession } from "../../net/mqtt/mqtt-session.ts";
 import { LAMP, LIGHT, startBench } from "../../things/testing/bench.ts";
 import { MqttBridge } from "./bridge.ts";
 import { discoveryMessage } from "./discovery.ts";
@@ -14,11 +15,11 @@ function configOf({ things }, id, partName) {
 }
 
 /** What the chip publishes when the broker lists an entity that it has kept. */
-async function answerTo({ core, things, network, clock }, topic) {
+async function answerTo({ core, things, clock }, topic) {
   const published = {};
   core.config = { ...core.config, mqtt_url: "mqtt://broker" };
   const publish = (to, payload) => Boolean(Object.assign(published, { [to]: String(Buffer.from(payload)) }));
-  network.openMqtt = () => ({ publish, close() {} });
+  vi.spyOn(MqttSession.prototype, "publish").mockImplementation(publish);
   const bridge = new MqttBridge(things.registry, things.file);
   await clock.advance(250);
   bridge.onMessage(topic, Buffer.from("{}"), true);

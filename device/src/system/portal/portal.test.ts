@@ -23,7 +23,7 @@ function boot({ isNew = false, isOnTrial = false, inRange = false } = {}) {
     card,
     config: isNew ? { wifi_ssid: "" } : { admin_pass: "correct horse" },
     update: { isOnTrial: () => isOnTrial },
-    network: { openUdp: () => hold("dns") },
+    network: { openUdp: (port) => (port === 53 ? hold("dns") : { send() {}, join() {}, close() {} }) },
     radio: {
       inRange,
       openAccessPoint: () => hold("access point"),

@@ -1,13 +1,13 @@
 import { MAX_MESSAGE_TO_RELAY_BYTES } from "@chipsite/shared/limits";
 import type {
   Clock,
+  Network,
   Socket,
   SocketListener,
   TimerId,
   Uplink,
   UplinkListener,
 } from "../../../../src/board.ts";
-import type { Dialer } from "../dialer.ts";
 import type { Channel } from "./channel.ts";
 import { describeClose, encodeClose } from "./close-frame.ts";
 import { BINARY, CLOSE, FrameError, FrameReader, PING, PONG } from "./frame-reader.ts";
@@ -17,6 +17,8 @@ import { type Destination, UpgradeResponse, upgradeRequest } from "./upgrade.ts"
 const NORMAL_CLOSURE = 1000;
 const FRAMES_PER_TURN = 4;
 const HANDSHAKE_POLL_MS = 10;
+
+type Dialer = Pick<Network, "resolve" | "connect">;
 
 export interface UplinkParts {
   readonly dialer: Dialer;

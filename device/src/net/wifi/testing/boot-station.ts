@@ -1,3 +1,4 @@
+import { FakeNetwork } from "../../../testing/fake-network.ts";
 import { createTestCore } from "../../../testing/test-core.ts";
 import { Station } from "../station.ts";
 import { createTestRadio } from "./test-radio.ts";
@@ -7,6 +8,7 @@ export function bootStation({ radio: settings = {}, config = {}, ...parts } = {}
   const radio = createTestRadio();
   const core = createTestCore({
     wifi: radio,
+    network: new FakeNetwork(),
     config: { wifi_ssid: "Attic", wifi_pass: "secret", ...config },
     ...parts,
   });

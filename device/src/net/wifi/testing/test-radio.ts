@@ -7,7 +7,6 @@ export function createTestRadio() {
     inRange: true,
     silent: false,
     attempts: [],
-    advertised: [],
     join(ssid, password, next) {
       listener = next;
       isJoined = false;
@@ -24,10 +23,6 @@ export function createTestRadio() {
       listener.onLost("beacon timeout");
     },
     status: () => (isJoined ? { address: "192.168.1.20", mac: "02:00:00:00:00:01", rssi: -58 } : undefined),
-    advertise(hostname) {
-      radio.advertised.push(hostname);
-      return { close: () => radio.advertised.pop() };
-    },
   };
   return radio;
 }

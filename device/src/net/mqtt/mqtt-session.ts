@@ -1,16 +1,11 @@
-import type {
-  Clock,
-  MqttClient,
-  MqttListener,
-  MqttOptions,
-  Socket,
-  SocketListener,
-  TimerId,
-} from "../../../src/board.ts";
+import { describeError } from "../../../common/errors.ts";
+import type { Core } from "../../base/core.ts";
+import type { Closable, Network, Socket, SocketListener } from "../../board.ts";
 import {
   CONNACK,
   connectPacket,
   KEEP_ALIVE_SECONDS,
+  type MqttLogin,
   PUBLISH,
   pingPacket,
   publishPacket,
@@ -29,16 +24,26 @@ const REFUSALS = Object.freeze([
   "not authorized",
 ]);
 
-/**
- * MQTT 3.1.1 at QoS 0. The SDK's client cannot serve `Board`: it drops the retained flag, stalls for good on
- * an empty payload, and allocates whatever length a topic claims.
- */
-export class MqttSession implements MqttClient, SocketListener {
-  readonly #clock: Clock;
+export interface MqttOptions extends MqttLogin {
+  readonly host: string;
+  readonly port: number;
+  /** A longer incoming message is skipped. */
+  readonly maxMessageBytes: number;
+}
+
+export interface MqttListener {
+  onOpen(): void;
+  onMessage(topic: string, payload: Uint8Array, retained: boolean): void;
+  onWritable(): void;
+  onClosed(reason: string): void;
+}
+
+/** One clean MQTT 3.1.1 session at QoS 0. It does not reconnect. */
+export class MqttSession implements Closable, SocketListener {
   readonly #maxMessageBytes: number;
   #listener: MqttListener | undefined;
   #socket: Socket | undefined;
-  #timer: TimerId | undefined;
+  readonly #timer: Closable;
   #unsentConnect: Uint8Array | undefined;
   #isOpen = false;
   #heardSinceTick = false;
@@ -49,23 +54,19 @@ export class MqttSession implements MqttClient, SocketListener {
   #remaining = 0;
   #body: Uint8Array | undefined;
 
-  constructor(options: MqttOptions, listener: MqttListener, clock: Clock) {
-    this.#clock = clock;
+  constructor(
+    { board, timers }: Pick<Core, "board" | "timers">,
+    options: MqttOptions,
+    listener: MqttListener,
+  ) {
     this.#maxMessageBytes = options.maxMessageBytes;
     this.#listener = listener;
     this.#unsentConnect = connectPacket(options);
-    this.#timer = clock.setTimeout(() => this.#tick(), TICK_MS);
+    board.network.resolve(options.host, this.#connect.bind(this, board.network, options));
+    this.#timer = timers.every(TICK_MS, "mqtt", this.#tick.bind(this));
   }
 
-  get isClosed(): boolean {
-    return this.#listener === undefined;
-  }
-
-  /** Takes the connection to the broker, whose listener is this session. */
-  attach(socket: Socket): void {
-    this.#socket = socket;
-  }
-
+  /** This and `subscribe` return false, having sent nothing, when there is no room until the next `onWritable`. */
   publish(topic: string, payload: Uint8Array, retain: boolean): boolean {
     return this.#isOpen && this.#send(publishPacket(topic, payload, retain));
   }
@@ -77,20 +78,14 @@ export class MqttSession implements MqttClient, SocketListener {
 
   /** Sends no DISCONNECT, so that the broker publishes the will. */
   close(): void {
-    if (this.#timer !== undefined) this.#clock.clearTimeout(this.#timer);
+    this.#timer.close();
     this.#socket?.close();
-    this.#timer = this.#socket = this.#listener = undefined;
+    this.#socket = this.#listener = undefined;
     this.#isOpen = false;
   }
 
-  fail(reason: string): void {
-    const listener = this.#listener;
-    this.close();
-    listener?.onClosed(reason);
-  }
-
   onClosed(): void {
-    this.fail(this.#unsentConnect ? "cannot connect" : "the broker closed the connection");
+    this.#fail(this.#unsentConnect ? "cannot connect" : "the broker closed the connection");
   }
 
   onWritable(): void {
@@ -111,6 +106,22 @@ export class MqttSession implements MqttClient, SocketListener {
     }
   }
 
+  #connect(network: Network, { host, port }: MqttOptions, address: string | undefined): void {
+    if (!this.#listener) return;
+    try {
+      if (address === undefined) throw new Error(`cannot resolve ${host}`);
+      this.#socket = network.connect(address, port, this);
+    } catch (error) {
+      this.#fail(describeError(error));
+    }
+  }
+
+  #fail(reason: string): void {
+    const listener = this.#listener;
+    this.close();
+    listener?.onClosed(reason);
+  }
+
   #restOfBody(): Uint8Array {
     return (
       this.#body?.subarray(-this.#remaining) ?? new Uint8Array(Math.min(this.#remaining, SKIP_BUFFER_BYTES))
@@ -124,7 +135,7 @@ export class MqttSession implements MqttClient, SocketListener {
     }
     this.#remaining |= (byte & 0x7f) << this.#lengthShift;
     this.#lengthShift = byte & 0x80 ? this.#lengthShift + 7 : -1;
-    if (this.#lengthShift > 21) this.fail("malformed packet");
+    if (this.#lengthShift > 21) this.#fail("malformed packet");
     else if (this.#lengthShift < 0 && this.#remaining <= 2 + MAX_TOPIC_BYTES + this.#maxMessageBytes) {
       this.#body = new Uint8Array(this.#remaining);
     }
@@ -143,12 +154,12 @@ export class MqttSession implements MqttClient, SocketListener {
   #onAnswer(refusal: number): void {
     this.#isOpen = refusal === 0;
     if (this.#isOpen) this.#listener?.onOpen();
-    else this.fail(`the broker refused: ${REFUSALS[refusal - 1] ?? refusal}`);
+    else this.#fail(`the broker refused: ${REFUSALS[refusal - 1] ?? refusal}`);
   }
 
   #onPublish(body: Uint8Array, retained: boolean): void {
     const topicEnd = 2 + (((body[0] ?? 0) << 8) | (body[1] ?? 0));
-    if (topicEnd > body.length) this.fail("malformed packet");
+    if (topicEnd > body.length) this.#fail("malformed packet");
     else if (body.length - topicEnd <= this.#maxMessageBytes) {
       const topic = new TextDecoder().decode(body.subarray(2, topicEnd));
       this.#listener?.onMessage(topic, body.subarray(topicEnd), retained);
@@ -162,13 +173,8 @@ export class MqttSession implements MqttClient, SocketListener {
   }
 
   #tick(): void {
-    this.#timer = undefined;
-    if (!this.#heardSinceTick) {
-      this.fail("the broker does not answer");
-      return;
-    }
+    if (this.#heardSinceTick) this.#send(pingPacket());
+    else this.#fail("the broker does not answer");
     this.#heardSinceTick = false;
-    this.#send(pingPacket());
-    this.#timer = this.#clock.setTimeout(() => this.#tick(), TICK_MS);
   }
 }

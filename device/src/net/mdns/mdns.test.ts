@@ -1,7 +1,8 @@
 import { decode, encode } from "dns-packet";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { ManualClock } from "../../../src/testing/manual-clock.ts";
+import { ManualClock } from "../../testing/manual-clock.ts";
+import { createTestCore } from "../../testing/test-core.ts";
 import { MdnsResponder } from "./mdns.ts";
 
 const GROUP = { address: "224.0.0.251", port: 5353 };
@@ -18,22 +19,18 @@ function createLan() {
     for (const listener of listeners) listener(packet, sender, port);
   };
   lan.start = (address) => {
-    const options = {
-      hostname: "Chipsite",
-      group: GROUP,
-      readAddress: () => address,
-      onTaken: () => lan.taken.push(address),
-    };
-    return new MdnsResponder(options, clock, (onPacket) => {
-      listeners.add(onPacket);
-      return {
-        send(packet, to, port) {
-          lan.sent.push({ ...decode(Buffer.from(packet)), to: `${to}:${port}` });
-          if (to === GROUP.address) clock.setTimeout(() => lan.deliver(packet, address), 1);
-        },
-        close: () => listeners.delete(onPacket),
-      };
+    const openUdp = (_port, onPacket) => ({
+      join: (group, local) => group === GROUP.address && local === address && listeners.add(onPacket),
+      send(packet, to, port) {
+        lan.sent.push({ ...decode(Buffer.from(packet)), to: `${to}:${port}` });
+        if (to === GROUP.address) clock.setTimeout(() => lan.deliver(packet, address), 1);
+      },
+      close: () => listeners.delete(onPacket),
     });
+    const wifi = { status: () => ({ address }) };
+    const core = createTestCore({ clock, wifi, network: { openUdp }, config: { hostname: "Chipsite" } });
+    core.board.system.print = (line) => line.includes("Chipsite.local is taken") && lan.taken.push(address);
+    return new MdnsResponder(core);
   };
   return lan;
 }

@@ -1,4 +1,10 @@
-import type { MqttOptions } from "../../../src/board.ts";
+export interface MqttLogin {
+  readonly clientId: string;
+  readonly user: string;
+  readonly password: string;
+  /** Published, retained, by the broker when the chip vanishes. */
+  readonly will: { readonly topic: string; readonly message: string };
+}
 
 /** The high nibble of an MQTT 3.1.1 packet's first byte. */
 export const CONNACK = 0x20;
@@ -16,7 +22,7 @@ const HAS_USER = 0x80;
 const HAS_PASSWORD = 0x40;
 
 /** Opens a clean session. MQTT allows no password without a user. */
-export function connectPacket({ clientId, will, user, password }: MqttOptions): Uint8Array {
+export function connectPacket({ clientId, will, user, password }: MqttLogin): Uint8Array {
   const login = user === "" ? [] : password === "" ? [user] : [user, password];
   const flags =
     CLEAN_SESSION_WITH_RETAINED_WILL |

@@ -1,12 +1,12 @@
 import { expect, test, vi } from "vitest";
-import { ntpAnswer } from "../../tools/linux/datagram-peers.ts";
+import { ntpAnswer } from "../../../sim/board/ntp-server.ts";
 import { NtpQuestion } from "./ntp.ts";
 
 function ask(address = "192.0.2.1") {
   const socket = { send: vi.fn(), close: vi.fn() };
   const network = { resolve: vi.fn(), openUdp: vi.fn(() => socket) };
   const done = vi.fn();
-  const question = new NtpQuestion(network, "pool.ntp.org", 123, done);
+  const question = new NtpQuestion(network, "pool.ntp.org", done);
   network.resolve.mock.calls[0][1](address || undefined);
   const request = socket.send.mock.calls[0]?.[0];
   return { question, socket, done, request, receive: network.openUdp.mock.calls[0][1] };

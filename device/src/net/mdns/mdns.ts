@@ -1,4 +1,5 @@
-import type { Clock, Closable, Network, TimerId, UdpSocket } from "../../../src/board.ts";
+import type { Core } from "../../base/core.ts";
+import type { Closable, UdpSocket } from "../../board.ts";
 import {
   answerPacket,
   claimsName,
@@ -8,6 +9,9 @@ import {
   wireName,
 } from "./mdns-packets.ts";
 
+const GROUP = "224.0.0.251";
+/** A sender on any other port is a plain resolver. */
+const PORT = 5353;
 /** RFC 6762, section 8. */
 const PROBES = 3;
 const PROBE_INTERVAL_MS = 250;
@@ -16,61 +20,55 @@ const ANNOUNCE_INTERVAL_MS = 1000;
 /** A burst of queries, such as for both kinds of address, is answered once. */
 const MIN_ANSWER_GAP_MS = 250;
 
-export interface MdnsOptions {
-  readonly hostname: string;
-  /** Where to multicast. A sender on any other port is a plain resolver. */
-  readonly group: { readonly address: string; readonly port: number };
-  /** The chip's address now, which a new lease may change. */
-  readAddress(): string | undefined;
-  /** Another device has the name, and keeps it. */
-  onTaken(): void;
-}
+type Needs = Pick<Core, "board" | "config" | "log" | "timers">;
 
-type Open = (onPacket: Parameters<Network["openUdp"]>[1]) => UdpSocket;
-
-/** Answers for one `.local` name. The SDK's responder would unpack every neighbour's packets onto the heap. */
+/** Answers for `hostname.local`, unless another device has that name. */
 export class MdnsResponder implements Closable {
-  readonly #options: MdnsOptions;
-  readonly #clock: Clock;
+  readonly #core: Needs;
   readonly #name: string;
   readonly #socket: UdpSocket;
-  #timer: TimerId | undefined;
+  #timer: Closable | undefined;
   #steps = 0;
   #answeredAtMs = -MIN_ANSWER_GAP_MS;
 
-  constructor(options: MdnsOptions, clock: Clock, open: Open) {
-    this.#options = options;
-    this.#clock = clock;
-    this.#name = wireName(options.hostname);
-    this.#socket = open(this.#onPacket.bind(this));
+  constructor(core: Needs) {
+    this.#core = core;
+    this.#name = wireName(core.config.hostname);
+    this.#socket = core.board.network.openUdp(PORT, this.#onPacket.bind(this));
+    try {
+      this.#socket.join(GROUP, this.#address ?? "0.0.0.0");
+    } catch (error) {
+      this.close();
+      throw error;
+    }
     this.#wait(Math.random() * PROBE_INTERVAL_MS);
   }
 
   close(): void {
-    this.#cancel();
+    this.#timer?.close();
     this.#socket.close();
   }
 
-  #cancel(): void {
-    if (this.#timer !== undefined) this.#clock.clearTimeout(this.#timer);
-    this.#timer = undefined;
+  /** Read each time, since a new lease may change it. */
+  get #address(): string | undefined {
+    return this.#core.board.wifi.status()?.address;
   }
 
   #wait(delayMs: number): void {
-    this.#cancel();
-    this.#timer = this.#clock.setTimeout(this.#step.bind(this), delayMs);
+    this.#timer?.close();
+    this.#timer = this.#core.timers.after(delayMs, "mdns", this.#step.bind(this));
   }
 
   #step(): void {
     this.#timer = undefined;
     const isProbe = this.#steps++ < PROBES;
-    const address = this.#options.readAddress();
+    const address = this.#address;
     if (address) this.#multicast((isProbe ? probePacket : answerPacket)(this.#name, address));
     if (this.#steps < PROBES + ANNOUNCEMENTS) this.#wait(isProbe ? PROBE_INTERVAL_MS : ANNOUNCE_INTERVAL_MS);
   }
 
   #multicast(packet: Uint8Array): void {
-    this.#socket.send(packet, this.#options.group.address, this.#options.group.port);
+    this.#socket.send(packet, GROUP, PORT);
   }
 
   #onPacket(packet: Uint8Array, sender: string, port: number): void {
@@ -79,10 +77,10 @@ export class MdnsResponder implements Closable {
       return;
     }
     const type = findQuestion(packet, this.#name);
-    const address = type === 0 ? undefined : this.#options.readAddress();
+    const address = type === 0 ? undefined : this.#address;
     if (!address) return;
-    const nowMs = this.#clock.monotonicMs();
-    if (port !== this.#options.group.port) {
+    const nowMs = this.#core.timers.nowMs();
+    if (port !== PORT) {
       this.#socket.send(plainAnswerPacket(packet, type, this.#name, address), sender, port);
     } else if (nowMs - this.#answeredAtMs >= MIN_ANSWER_GAP_MS) {
       this.#answeredAtMs = nowMs;
@@ -91,11 +89,11 @@ export class MdnsResponder implements Closable {
   }
 
   #watchForRival(packet: Uint8Array, sender: string): void {
-    const address = this.#options.readAddress() ?? "";
+    const address = this.#address ?? "";
     const claim = sender === address ? undefined : claimsName(packet, this.#name);
     if (claim === "owns") {
       this.close();
-      this.#options.onTaken();
+      this.#core.log.write("mdns", `${this.#core.config.hostname}.local is taken`);
     } else if (claim === "wants" && sortKey(sender) > sortKey(address)) {
       // Of two that start together, as after a power cut, the lower address waits and asks again.
       this.#steps = 0;

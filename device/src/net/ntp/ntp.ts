@@ -1,6 +1,6 @@
-import type { Closable, Network, UdpSocket } from "../../../src/board.ts";
-import type { Dialer } from "./dialer.ts";
+import type { Closable, Network, UdpSocket } from "../../board.ts";
 
+const NTP_PORT = 123;
 const PACKET_BYTES = 48;
 /** Version 4, from a client. */
 const REQUEST = 0x23;
@@ -10,8 +10,6 @@ const MAX_STRATUM = 15;
 const ORIGIN_AT = 24;
 const TRANSMIT_AT = 40;
 const SECONDS_1900_TO_1970 = 2_208_988_800;
-
-type Needs = Pick<Network, "openUdp"> & Pick<Dialer, "resolve">;
 
 /** The time in a server's answer, or undefined if the server has none to give. RFC 4330, section 5. */
 function readTime(answer: DataView): number | undefined {
@@ -31,11 +29,11 @@ export class NtpQuestion implements Closable {
   readonly #socket: UdpSocket;
   #done: ((unixMs: number | undefined) => void) | undefined;
 
-  constructor(network: Needs, host: string, port: number, done: (unixMs: number | undefined) => void) {
+  constructor(network: Network, host: string, done: (unixMs: number | undefined) => void) {
     this.#done = done;
     this.#socket = network.openUdp(0, this.#onPacket.bind(this));
     try {
-      network.resolve(host, (address) => this.#ask(address, port));
+      network.resolve(host, this.#ask.bind(this));
     } catch (error) {
       this.close();
       throw error;
@@ -47,7 +45,7 @@ export class NtpQuestion implements Closable {
     this.#socket.close();
   }
 
-  #ask(address: string | undefined, port: number): void {
+  #ask(address: string | undefined): void {
     if (address === undefined) {
       this.#finish(undefined);
       return;
@@ -55,7 +53,7 @@ export class NtpQuestion implements Closable {
     const request = new Uint8Array(PACKET_BYTES);
     request[0] = REQUEST;
     new DataView(request.buffer).setUint32(TRANSMIT_AT, this.#nonce);
-    this.#socket.send(request, address, port);
+    this.#socket.send(request, address, NTP_PORT);
   }
 
   #onPacket(packet: Uint8Array): void {
