@@ -19,12 +19,23 @@ export {
 export { pinProblem } from "../common/config/pins.ts";
 export { HttpError } from "../common/errors.ts";
 export { I2cPort } from "./base/i2c/i2c-port.ts";
+export { commandParts, endsInChecksum, findParts, romOf } from "./base/one-wire.ts";
 export { removeIfPresent } from "./base/storage/files.ts";
 export { readReplacedJson, replaceFile } from "./base/storage/replace.ts";
-export type { Closable, I2cDevice, Input, Output, PixelStrip, SerialInput } from "./board.ts";
-export { StorageError } from "./board.ts";
+export type {
+  Closable,
+  I2cDevice,
+  Input,
+  OneWire,
+  Output,
+  PixelStrip,
+  SerialInput,
+  Strobe,
+} from "./board.ts";
+export { STROBE_WRAP_MS, StorageError } from "./board.ts";
 export { addressesToSearch, type Entry } from "./things/file/entry.ts";
 export { defineKinds, type Kind, type Kinds } from "./things/file/kind.ts";
+export { I2cSensor } from "./things/i2c-sensor.ts";
 export { type Measurement, type Sample, Sensor } from "./things/sensor.ts";
 export type { Declaration, Part, ThingHost, Value, Writer } from "./things/thing.ts";
 export { Thing, TICK_MS } from "./things/thing.ts";

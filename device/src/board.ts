@@ -161,6 +161,23 @@ export interface SerialInput extends Closable {
   read(into: Uint8Array): number;
 }
 
+/** A 1-Wire bus at standard speed. Between calls the line rests high, for as long as need be. */
+export interface OneWire extends Closable {
+  /** Takes 1 ms, and says whether a part answered. */
+  reset(): boolean;
+  /** Sends up to 8 bits, lowest first, at 70 µs each, and returns what the line showed. To read, send ones. */
+  exchange(bits: number, count: number): number;
+}
+
+/** A strobe that has had no pulse for this long flashes as if one had come. */
+export const STROBE_WRAP_MS = 262;
+
+/** A pulse counter that also flashes an LED after each pulse. The next pulse cuts a delay or a flash short. */
+export interface Strobe extends Input {
+  /** To the nearest 4 µs, and together less than `STROBE_WRAP_MS`. A length of 0, as at first, is dark. */
+  setFlash(delayUs: number, lengthUs: number): void;
+}
+
 /** Each call throws when the pin or the peripheral is not to be had. A boot starts with no pin driven. */
 export interface Io {
   openI2c(dataPin: number, clockPin: number, address: number): I2cDevice;
@@ -174,6 +191,9 @@ export interface Io {
   openPwm(pin: number, hz: number): Output;
   /** Reads the pulses since the last read. */
   openPulseCounter(pin: number): Input;
+  /** Once closed, the LED's pin stays low. */
+  openStrobe(pulsePin: number, ledPin: number): Strobe;
+  openOneWire(pin: number): OneWire;
   openPixels(pin: number, count: number): PixelStrip;
   openSerial(options: SerialOptions, onReadable: () => void): SerialInput;
 }

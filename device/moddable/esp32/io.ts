@@ -8,12 +8,16 @@ import type {
   I2cDevice,
   Input,
   Io,
+  OneWire,
   Output,
   PixelStrip,
   SerialInput,
   SerialOptions,
+  Strobe,
 } from "../../src/board.ts";
 import { I2cBus } from "./i2c.ts";
+import { OneWirePin } from "./one-wire.ts";
+import { PulseCounter, PulseStrobe } from "./pulses.ts";
 
 const SERIAL_POLL_MS = 50;
 /** Ten bits reach from here to 78 kHz, and fourteen down to 2 Hz. */
@@ -52,6 +56,14 @@ export class ChipIo implements Io {
 
   openPulseCounter(pin: number): Input {
     return new PulseCounter(pin);
+  }
+
+  openStrobe(pulsePin: number, ledPin: number): Strobe {
+    return new PulseStrobe(pulsePin, ledPin);
+  }
+
+  openOneWire(pin: number): OneWire {
+    return new OneWirePin(pin);
   }
 
   openPixels(pin: number, count: number): PixelStrip {
@@ -126,23 +138,6 @@ class PwmOutput implements Output {
     if (this.#pin !== undefined) native("xs_output_hold")(this.#pin, this.#duty === 255);
     this.#pin = undefined;
     this.#pwm.close();
-  }
-}
-
-class PulseCounter implements Input {
-  #index: number | undefined;
-
-  constructor(pin: number) {
-    this.#index = native<number>("xs_counter_open")(pin);
-  }
-
-  read(): number {
-    return this.#index === undefined ? 0 : native<number>("xs_counter_read")(this.#index);
-  }
-
-  close(): void {
-    if (this.#index !== undefined) native("xs_counter_close")(this.#index);
-    this.#index = undefined;
   }
 }
 

@@ -46,8 +46,8 @@ export class Remote implements Closable {
     this.#handle = handle;
   }
 
-  protected invoke<Result = void>(method: string, value: number | Uint8Array = 0): Result {
-    return call<Result>(method, this.#handle, value);
+  protected invoke<Result = void>(method: string, ...values: (number | Uint8Array)[]): Result {
+    return call<Result>(method, this.#handle, ...values);
   }
 
   close(): void {

@@ -2,10 +2,12 @@ import type {
   I2cDevice,
   Input,
   Io,
+  OneWire,
   Output,
   PixelStrip,
   SerialInput,
   SerialOptions,
+  Strobe,
 } from "../../src/board.ts";
 import { call, type Events, Remote } from "./bridge.ts";
 
@@ -19,7 +21,7 @@ class Part extends Remote implements I2cDevice {
   }
 }
 
-class Pin extends Remote implements Input, Output, PixelStrip {
+class Pin extends Remote implements Input, Output, PixelStrip, Strobe, OneWire {
   read(): number {
     return this.invoke<number>("read");
   }
@@ -30,6 +32,18 @@ class Pin extends Remote implements Input, Output, PixelStrip {
 
   fill(color: number): void {
     this.invoke("fill", color);
+  }
+
+  setFlash(delayUs: number, lengthUs: number): void {
+    this.invoke("setFlash", delayUs, lengthUs);
+  }
+
+  reset(): boolean {
+    return this.invoke<number>("resetWire") === 1;
+  }
+
+  exchange(bits: number, count: number): number {
+    return this.invoke<number>("exchange", bits, count);
   }
 }
 
@@ -69,6 +83,14 @@ export class BridgedIo implements Io {
 
   openPulseCounter(pin: number): Input {
     return new Pin(call("openPulseCounter", pin));
+  }
+
+  openStrobe(pulsePin: number, ledPin: number): Strobe {
+    return new Pin(call("openStrobe", pulsePin, ledPin));
+  }
+
+  openOneWire(pin: number): OneWire {
+    return new Pin(call("openOneWire", pin));
   }
 
   openPixels(pin: number, count: number): PixelStrip {

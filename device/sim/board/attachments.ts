@@ -1,70 +1,72 @@
 import { readFileSync } from "node:fs";
 import { locate } from "../../host/card/folder-paths.ts";
 import { listDeclarations } from "../../src/firmware.ts";
-import { ShiftRegisters } from "../parts/shift-registers.ts";
-import { TeleinfoMeter } from "../parts/teleinfo-meter.ts";
+import type { I2cPart } from "../parts/part.ts";
 import type { Boot } from "./boot.ts";
+import { isPowered } from "./conditions.ts";
 import type { Hardware } from "./hardware.ts";
 import type { Attachment } from "./reports.ts";
+import { type Declaration, type Fitted, type Place, pinsOf, WIRING } from "./wiring.ts";
 
 const TICK_MS = 20;
-const FRAME_INTERVAL_MS = 1000;
 
-type Declaration = ReturnType<typeof listDeclarations>[number];
-
-/** Its pins by role. A single pin has the role `pin`. */
-function pinsOf({ pin, pins }: Declaration): Record<string, number> {
-  const given = Object.entries(typeof pins === "object" ? { ...pins } : { pin });
-  return Object.fromEntries(given.filter((pair): pair is [string, number] => typeof pair[1] === "number"));
+interface Wired extends Place {
+  declaration: Declaration;
+  fitted: Fitted;
 }
 
-/** The parts on the pins, wired as the card's `things.json` says, since that is how an owner would solder them. */
+/** A part keeps its state for as long as this stays the same. */
+function identityOf({ id, kind, address, probes }: Declaration): string {
+  return JSON.stringify([id, kind, address, probes]);
+}
+
+/** The parts on the pins and the bus, wired as the card's `things.json` says, since that is how an owner would. */
 export class Attachments {
   readonly #hardware: Hardware;
-  readonly #registers = new Map<string, ShiftRegisters>();
-  readonly #meter = new TeleinfoMeter();
   #file: Buffer = Buffer.alloc(0);
-  #declarations: readonly Declaration[] = [];
+  #wired: readonly Wired[] = [];
   #runningFor: Boot | undefined;
 
   constructor(hardware: Hardware) {
     this.#hardware = hardware;
   }
 
-  /** The firmware is about to open a pin, which may be for a thing that is new. */
+  /** The firmware is about to open a pin or an address, which may be for a thing that is new. */
   prepare(boot: Boot): void {
     this.#rewire();
-    if (this.#runningFor === boot || !this.#declarations.some(({ kind }) => /^(pulse|teleinfo)$/.test(kind)))
-      return;
+    if (this.#runningFor === boot || !this.#wired.some(({ fitted }) => fitted.run)) return;
     this.#runningFor = boot;
-    this.#run(boot, performance.now(), 0);
+    this.#run(boot, performance.now());
   }
 
   list(): Attachment[] {
     this.#rewire();
-    return this.#declarations
-      .filter(({ kind }) => kind !== "setting")
-      .map((declaration) => {
-        const { id, kind, name = id, invert } = declaration;
-        const extras = {
-          relays: kind === "relays" ? this.#closedRelays(declaration) : undefined,
-          ledMilliamps: kind === "as7341" ? this.#hardware.bus.parts.as7341.ledMilliamps : undefined,
-        };
-        return { id, kind, name, pins: pinsOf(declaration), isInverted: invert === true, ...extras };
-      });
+    return this.#wired.map(({ declaration, fitted }) => {
+      const { id, kind, name = id, invert } = declaration;
+      const { plug, dials } = WIRING[kind] ?? {};
+      return {
+        id,
+        kind,
+        name,
+        pins: pinsOf(declaration),
+        isInverted: invert === true,
+        plug,
+        dials,
+        ...fitted.report?.(),
+      };
+    });
   }
 
-  #closedRelays(declaration: Declaration): number[] {
-    const { pins, conditions } = this.#hardware;
-    const { enable } = pinsOf(declaration);
-    // The pull-up on /OE holds the outputs off until the chip drives it.
-    if (!conditions.power || (enable !== undefined && pins.get(enable)?.driven !== 0)) return [];
-    const bits = this.#registers.get(declaration.id)?.bits ?? 0;
-    const numbers = Array.from(
-      { length: Math.min(16, Number(declaration.count ?? 16)) },
-      (_, bit) => bit + 1,
-    );
-    return numbers.filter((number) => Boolean((bits >> (number - 1)) & 1) !== (declaration.invert === true));
+  /** Those that have power. */
+  i2cParts(): I2cPart[] {
+    return this.#wired.filter(hasPower).flatMap(({ fitted }) => fitted.i2c ?? []);
+  }
+
+  /** Makes the parts that have no power forget. */
+  drain(): void {
+    for (const { fitted } of this.#wired.filter((wired) => !hasPower(wired))) {
+      for (const part of [fitted.i2c, ...(fitted.probes ?? [])]) part?.powerCycle();
+    }
   }
 
   #rewire(): void {
@@ -73,34 +75,38 @@ export class Attachments {
     const file = place?.stats?.isFile() ? readFileSync(place.hostPath) : Buffer.alloc(0);
     if (file.equals(this.#file)) return;
     this.#file = file;
-    this.#declarations = listDeclarations(file);
-    for (const pin of pins.values()) pin.onRise = undefined;
-    for (const declaration of this.#declarations) {
-      const { data, clock, latch } = pinsOf(declaration);
-      if (data === undefined || clock === undefined || latch === undefined) continue;
-      const registers = this.#registers.get(declaration.id) ?? new ShiftRegisters();
-      this.#registers.set(declaration.id, registers);
-      pins.at(clock).onRise = () => registers.clock(pins.at(data).level);
-      pins.at(latch).onRise = () => registers.latch();
+    this.#wired = listDeclarations(file)
+      .filter(({ kind }) => kind !== "setting" && kind !== "sensor")
+      .map((declaration) => this.#fit(declaration));
+    for (const pin of pins.values()) pin.onRise = pin.probes = undefined;
+    for (const wired of this.#wired) {
+      const { onRise, probes } = wired.fitted;
+      for (const [role, number] of Object.entries(pinsOf(wired.declaration))) {
+        if (onRise) pins.at(number).onRise ??= () => onRise(role);
+        if (probes) pins.at(number).probes ??= () => (hasPower(wired) ? probes : []);
+      }
     }
   }
 
+  #fit(declaration: Declaration): Wired {
+    const kept = this.#wired.find((wired) => identityOf(wired.declaration) === identityOf(declaration));
+    if (kept) return Object.assign(kept, { declaration });
+    const { conditions, pins } = this.#hardware;
+    const wired: Wired = { declaration, conditions, pins, fitted: {} };
+    wired.fitted = WIRING[declaration.kind]?.fit(wired) ?? {};
+    return wired;
+  }
+
   /** Turns the fans and lets the meters speak, from `thenMs` on. */
-  #run(boot: Boot, thenMs: number, revolutions: number): void {
+  #run(boot: Boot, thenMs: number): void {
     boot.after(TICK_MS, () => {
-      const { conditions, pins } = this.#hardware;
       const nowMs = performance.now();
-      const turned = revolutions + (conditions.fanRpm * (nowMs - thenMs)) / 60_000;
-      const isFrameDue = Math.floor(nowMs / FRAME_INTERVAL_MS) > Math.floor(thenMs / FRAME_INTERVAL_MS);
-      for (const { kind, pin: number, mode, per_revolution = 2 } of this.#declarations) {
-        const pin = pins.get(Number(number));
-        const pulsesAt = (turns: number): number => Math.floor(turns * Number(per_revolution));
-        if (pin?.mode === "pulse" && kind === "pulse") pin.rises += pulsesAt(turned) - pulsesAt(revolutions);
-        if (kind !== "teleinfo" || !isFrameDue || conditions.unplugged.includes("meter")) continue;
-        const meterMode = mode === "standard" ? mode : "historic";
-        pin?.onSerial?.(this.#meter.nextFrame(meterMode, conditions.meterVa, FRAME_INTERVAL_MS));
-      }
-      this.#run(boot, nowMs, turned);
+      for (const { fitted } of this.#wired.filter(hasPower)) fitted.run?.(thenMs, nowMs);
+      this.#run(boot, nowMs);
     });
   }
+}
+
+function hasPower({ conditions, declaration }: Place): boolean {
+  return isPowered(conditions, WIRING[declaration.kind]?.plug ?? "");
 }

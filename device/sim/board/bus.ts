@@ -1,24 +1,20 @@
 import type { I2cDevice } from "../../src/board.ts";
-import { As7341 } from "../parts/as7341.ts";
 import { Bme280 } from "../parts/bme280.ts";
 import { Ccs811 } from "../parts/ccs811.ts";
 import { Ds3231 } from "../parts/ds3231.ts";
-import { Htu21d } from "../parts/htu21d.ts";
 import { answersAt, type I2cPart } from "../parts/part.ts";
 import { Ssd1306 } from "../parts/ssd1306.ts";
 import type { Boot } from "./boot.ts";
 import type { Timekeeper } from "./clock.ts";
-import type { Conditions } from "./conditions.ts";
+import { type Conditions, isPowered } from "./conditions.ts";
 
-/** The parts on the I²C bus. To add one, name it here and in `PLUGS`. */
+/** The parts that every board has. `WIRING` has those that `things.json` declares. */
 function createParts(conditions: Conditions, time: Timekeeper) {
   return {
     bme280: new Bme280(conditions),
     ccs811: new Ccs811(conditions, () => performance.now()),
     oled: new Ssd1306(),
     rtc: new Ds3231(() => time.sourceMs()),
-    htu21d: new Htu21d(conditions, () => performance.now()),
-    as7341: new As7341(conditions, () => performance.now()),
   } satisfies Record<string, I2cPart>;
 }
 
@@ -39,24 +35,22 @@ export class Bus {
   /** Makes the parts that have no power forget. */
   drain(): void {
     for (const [name, part] of Object.entries(this.parts)) {
-      if (!this.#isPowered(name)) part.powerCycle();
+      if (!isPowered(this.#conditions, name)) part.powerCycle();
     }
   }
 
-  open(boot: Boot, address: number): I2cDevice {
+  /** `declared` gives the other parts that are on the bus at that moment. */
+  open(boot: Boot, address: number, declared: () => readonly I2cPart[]): I2cDevice {
     const lease = boot.hold();
     const answering = (): I2cPart | undefined =>
-      Object.entries(this.parts).find(
-        ([name, part]) => lease.isOpen && answersAt(part, address) && this.#isPowered(name),
-      )?.[1];
+      Object.entries<I2cPart>(this.parts)
+        .flatMap(([name, part]) => (isPowered(this.#conditions, name) ? part : []))
+        .concat(declared())
+        .find((part) => lease.isOpen && answersAt(part, address));
     return {
       write: (bytes) => answering()?.write(bytes) ?? false,
       read: (into) => answering()?.read(into) ?? false,
       close: () => lease.close(),
     };
-  }
-
-  #isPowered(name: string): boolean {
-    return this.#conditions.power && !this.#conditions.unplugged.some((plug) => plug === name);
   }
 }

@@ -1,8 +1,8 @@
 import type { Light } from "../parts/as7341.ts";
 import type { Environment } from "../parts/part.ts";
 
-/** What can be unplugged. */
-export const PLUGS = ["bme280", "ccs811", "oled", "rtc", "card", "htu21d", "as7341", "meter"] as const;
+/** What can be unplugged of the board itself. `WIRING` names the rest. */
+export const PLUGS = ["bme280", "ccs811", "oled", "rtc", "card"] as const;
 export type Plug = (typeof PLUGS)[number];
 
 export interface NearbyNetwork {
@@ -18,11 +18,11 @@ export const MAX_DUTY = 255;
 
 /** The world around the board, as the workbench has set it. */
 export interface Conditions extends Environment, Light {
-  /** Of every fan that a `pulse` thing watches. */
+  /** Of every fan that a `pulse` or `strobe` thing watches. */
   fanRpm: number;
   meterVa: number;
   power: boolean;
-  unplugged: readonly Plug[];
+  unplugged: readonly string[];
   cardFull: boolean;
   wifi: boolean;
   /** Null lets the board join any name with any password. */
@@ -38,6 +38,10 @@ export interface Conditions extends Environment, Light {
   mailFails: boolean;
   weatherFails: boolean;
   webhookFails: boolean;
+}
+
+export function isPowered({ power, unplugged }: Conditions, plug: string): boolean {
+  return power && !unplugged.includes(plug);
 }
 
 export function defaultConditions(): Conditions {

@@ -49,7 +49,10 @@ export function createBoard(stack: Stack, resetReason: ResetReason, restart: () 
     wifi: stack.radio,
     network: createNetwork(stack),
     io: Object.assign(new PinIo(boot, hardware.pins, heap, () => hardware.attachments.prepare(boot)), {
-      openI2c: (_dataPin: number, _clockPin: number, address: number) => hardware.bus.open(boot, address),
+      openI2c(_dataPin: number, _clockPin: number, address: number) {
+        hardware.attachments.prepare(boot);
+        return hardware.bus.open(boot, address, () => hardware.attachments.i2cParts());
+      },
     }),
     crypto,
     update: hardware.slots.open(boot, restart),

@@ -1,8 +1,18 @@
-import type { Input, Io, Output, PixelStrip, SerialInput, SerialOptions } from "../../src/board.ts";
+import type {
+  Input,
+  Io,
+  OneWire,
+  Output,
+  PixelStrip,
+  SerialInput,
+  SerialOptions,
+  Strobe,
+} from "../../src/board.ts";
+import { createWire, type Ds18b20 } from "../parts/ds18b20.ts";
 import type { Boot, Lease } from "./boot.ts";
 import { MAX_DUTY } from "./conditions.ts";
 import type { Heap } from "./heap.ts";
-import type { PinMode } from "./reports.ts";
+import type { Flash, PinMode } from "./reports.ts";
 
 const FIRST_INPUT_ONLY_PIN = 34;
 const FIRST_ANALOG_PIN = 32;
@@ -17,11 +27,14 @@ const DRIVER_HEAP_BYTES: Readonly<Record<PinMode, number>> = {
   pulse: 400,
   pixels: 2000,
   serial: 5500,
+  strobe: 0,
+  "1-wire": 0,
 };
 
 /** The SDK uses one of the ESP32's two LEDC groups. Channels of the same frequency share a timer. */
 const PWM_CHANNELS = 8;
 const PWM_TIMERS = 4;
+const STROBES = 3;
 
 /** The ESP32's GPIO numbers, less 6 to 11, which belong to its flash. */
 export function isUsablePin(pin: number): boolean {
@@ -42,6 +55,9 @@ export class Pin {
   /** For a part that is clocked by this pin. */
   onRise: (() => void) | undefined;
   onSerial: ((bytes: Uint8Array) => void) | undefined;
+  /** The thermometers that are on this pin and have power. */
+  probes: (() => readonly Ds18b20[]) | undefined;
+  flash: Flash | undefined;
 
   get level(): number {
     return this.driven ?? this.applied ?? this.pulledTo;
@@ -66,7 +82,7 @@ export class Pins extends Map<number, Pin> {
 }
 
 function findPinProblem(number: number, mode: PinMode, pins: Pins): string | undefined {
-  const drives = mode === "output" || mode === "pwm" || mode === "pixels";
+  const drives = ["output", "pwm", "pixels", "strobe", "1-wire"].includes(mode);
   if (!isUsablePin(number)) return "does not exist or belongs to the flash";
   if (pins.get(number)?.mode) return "is in use";
   if (drives && number >= FIRST_INPUT_ONLY_PIN) return "is input only";
@@ -76,7 +92,7 @@ function findPinProblem(number: number, mode: PinMode, pins: Pins): string | und
 
 function levelOnceClosed({ mode, driven }: Pin): number | undefined {
   if (mode === "pwm") return Number(driven === MAX_DUTY);
-  return mode === "output" ? driven : undefined;
+  return mode === "output" || mode === "strobe" ? driven : undefined;
 }
 
 /** The pins as one boot sees them. They all let go when it ends. */
@@ -116,6 +132,33 @@ export class PinIo implements Omit<Io, "openI2c"> {
       return pulses;
     };
     return { read, close };
+  }
+
+  openStrobe(pulsePin: number, ledPin: number): Strobe {
+    const running = [...this.#pins.values()].filter(({ mode }) => mode === "strobe");
+    if (running.length === STROBES) throw new Error(`the chip has only ${STROBES} strobes`);
+    const problem = findPinProblem(ledPin, "strobe", this.#pins);
+    if (problem) throw new Error(`pin ${ledPin} ${problem}`);
+    const counter = this.openPulseCounter(pulsePin);
+    const { pin, lease, close } = this.#claim(ledPin, "strobe");
+    const setFlash = (delayUs: number, lengthUs: number): void => {
+      if (lease.isOpen) Object.assign(pin, { driven: 0, flash: { delayUs, lengthUs } });
+    };
+    setFlash(0, 0);
+    return {
+      read: counter.read,
+      setFlash,
+      close() {
+        counter.close();
+        close();
+      },
+    };
+  }
+
+  openOneWire(number: number): OneWire {
+    const { pin, lease, close } = this.#claim(number, "1-wire");
+    pin.pulledTo = 1;
+    return { ...createWire(() => (lease.isOpen && pin.probes?.()) || []), close };
   }
 
   openOutput(number: number, initial: number): Output {
@@ -174,7 +217,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
     const lease = this.#boot.hold(() => {
       holding.hold(0);
       const driven = this.#boot.isAlive ? levelOnceClosed(pin) : undefined;
-      Object.assign(pin, { mode: undefined, driven, pulledTo: 0, onSerial: undefined });
+      Object.assign(pin, { mode: undefined, driven, pulledTo: 0, onSerial: undefined, flash: undefined });
     });
     return { pin, lease, close: () => lease.close() };
   }

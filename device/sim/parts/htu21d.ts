@@ -1,14 +1,8 @@
+import { crc8 } from "./checksum.ts";
 import type { Environment, I2cPart } from "./part.ts";
 
 const TEMPERATURE = { command: 0xf3, conversionMs: 50, status: 0b00 };
 const HUMIDITY = { command: 0xf5, conversionMs: 16, status: 0b10 };
-
-/** The remainder of a word, padded with eight zeros, by x⁸ + x⁵ + x⁴ + 1. */
-export function htu21dChecksum(word: number): number {
-  let remainder = word << 8;
-  for (let shift = 15; shift >= 0; shift--) if (remainder & (0x100 << shift)) remainder ^= 0x131 << shift;
-  return remainder;
-}
 
 /** The HTU21D in its "no hold" mode: it does not acknowledge a read until its conversion is over. */
 export class Htu21d implements I2cPart {
@@ -38,7 +32,10 @@ export class Htu21d implements I2cPart {
     if (!this.#conversion || this.#nowMs() < this.#conversion.doneAtMs) return false;
     const { word } = this.#conversion;
     into.set(
-      [(word >> 8) ^ (this.isNoisy ? 0x10 : 0), word & 255, htu21dChecksum(word)].slice(0, into.length),
+      [(word >> 8) ^ (this.isNoisy ? 0x10 : 0), word & 255, crc8([word >> 8, word & 255], 0)].slice(
+        0,
+        into.length,
+      ),
     );
     this.#conversion = undefined;
     return true;

@@ -24,3 +24,31 @@ export interface Environment {
   co2Ppm: number;
   vocPpb: number;
 }
+
+/** What a converter with that many bits makes of a value between `low` and `high`. */
+export function toCounts(value: number, low: number, high: number, bits = 16): number {
+  const full = 2 ** bits - 1;
+  return Math.min(full, Math.max(0, Math.round((full * (value - low)) / (high - low))));
+}
+
+/** Fills a read. Past the answer's end, nothing pulls the line down. */
+export function answerWith(into: Uint8Array, bytes: readonly number[]): true {
+  into.fill(0xff).set(bytes.slice(0, into.length));
+  return true;
+}
+
+/** A write as hexadecimal text, such as `ac3300`. */
+export function commandOf(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+}
+
+/** A part that takes time to measure its surroundings. */
+export abstract class TimedPart<World = Environment> {
+  protected readonly world: World;
+  protected readonly nowMs: () => number;
+
+  constructor(world: World, nowMs: () => number) {
+    this.world = world;
+    this.nowMs = nowMs;
+  }
+}

@@ -1,8 +1,9 @@
 import * as v from "valibot";
 import type { Chip } from "../board/chip.ts";
-import { MAX_ANALOG_LEVEL, PLUGS, TOTAL_HEAP_BYTES } from "../board/conditions.ts";
+import { MAX_ANALOG_LEVEL, TOTAL_HEAP_BYTES } from "../board/conditions.ts";
 import type { Hardware } from "../board/hardware.ts";
 import { isUsablePin } from "../board/pins.ts";
+import { ALL_PLUGS } from "../board/wiring.ts";
 
 const MAX_SERIAL_BYTES = 4096;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(Z|[+-]\d\d:?\d\d)?)?$/;
@@ -46,7 +47,7 @@ const FIELDS = {
   lightKelvin: between(1000, 20_000),
   fanRpm: between(0, 100_000),
   meterVa: wholeUpTo(36_000),
-  unplugged: v.array(v.picklist(PLUGS, `must be one of ${PLUGS.join(", ")}`), "must be an array"),
+  unplugged: v.array(v.picklist(ALL_PLUGS, `must be one of ${ALL_PLUGS.join(", ")}`), "must be an array"),
   wifi: flag,
   power: flag,
   cardFull: flag,
@@ -117,6 +118,7 @@ export function applySettings(hardware: Hardware, chip: Chip, input: unknown): v
   for (const [pin, level] of Object.entries(pins)) hardware.pins.at(Number(pin)).change("applied", level);
   for (const [pin, count] of Object.entries(pulses)) hardware.pins.at(Number(pin)).rises += count;
   hardware.bus.drain();
+  hardware.attachments.drain();
   hardware.announceChange();
   chip.setPower(hardware.conditions.power);
   for (const [pin, data] of Object.entries(serial)) {

@@ -8,13 +8,13 @@ export class Pulse extends Thing {
   static readonly channels = { speed: RPM };
   value = 0;
   readonly #counter: Input;
-  readonly #perRevolution: number;
+  protected readonly perRevolution: number;
   #countingSinceMs: number;
 
-  constructor(entry: Entry) {
+  constructor(entry: Entry, counter?: Input) {
     super(entry);
-    this.#perRevolution = entry.whole("per_revolution", 1, 10_000, 2);
-    this.#counter = entry.hold(entry.io.openPulseCounter(entry.pin("input")));
+    this.perRevolution = entry.whole("per_revolution", 1, 10_000, 2);
+    this.#counter = counter ?? entry.hold(entry.io.openPulseCounter(entry.pin("input")));
     this.#countingSinceMs = this.host.core.timers.nowMs();
   }
 
@@ -22,7 +22,7 @@ export class Pulse extends Thing {
     const elapsedMs = this.host.core.timers.nowMs() - this.#countingSinceMs;
     if (elapsedMs < WINDOW_MS) return;
     this.#countingSinceMs += elapsedMs;
-    const rpm = Math.round((60_000 * this.#counter.read()) / this.#perRevolution / elapsedMs);
+    const rpm = Math.round((60_000 * this.#counter.read()) / this.perRevolution / elapsedMs);
     if (rpm === this.value) return;
     this.value = rpm;
     this.host.touch(this);

@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { htu21dChecksum } from "../../sim/parts/htu21d.ts";
+import { crc8 } from "../../sim/parts/checksum.ts";
 import { meterGroup, withParity } from "../../sim/parts/teleinfo-meter.ts";
 import { stateJson } from "../things/state.ts";
 import { startBench } from "../things/testing/bench.ts";
@@ -19,7 +19,7 @@ async function measured(bench, value, options) {
 }
 
 test("the HTU21D is read, dies of noise or absence, and comes back", async () => {
-  expect([htu21dChecksum(0x683a), htu21dChecksum(0x4e85)]).toEqual([0x7c, 0x6b]);
+  expect([crc8([0x68, 0x3a], 0), crc8([0x4e, 0x85], 0)]).toEqual([0x7c, 0x6b]);
   const { clock, owner, htu21d, io, room } = await startBench([{ id: "air", kind: "htu21d" }]);
   const later = async () => {
     await clock.advance(4000);

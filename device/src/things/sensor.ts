@@ -7,6 +7,7 @@ export type Sample =
   | Readonly<Record<string, number | null>>
   | "waiting"
   | "does not answer"
+  | "gives bad checksums"
   | "gives implausible values"
   | "reports an error";
 

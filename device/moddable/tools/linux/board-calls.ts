@@ -4,10 +4,12 @@ import {
   type Directory,
   type I2cDevice,
   type Input,
+  type OneWire,
   type Output,
   type PixelStrip,
   type SerialInput,
   StorageError,
+  type Strobe,
   type UpdateWriter,
   type WritableFile,
 } from "../../../src/board.ts";
@@ -93,6 +95,8 @@ export function ioCalls({ io }: Board, handles: Handles, emit: Emit): Calls {
     openAnalog: (pin: number) => handles.add(io.openAnalog(pin)),
     openPwm: (pin: number, hz: number) => handles.add(io.openPwm(pin, hz)),
     openPulseCounter: (pin: number) => handles.add(io.openPulseCounter(pin)),
+    openStrobe: (pulsePin: number, ledPin: number) => handles.add(io.openStrobe(pulsePin, ledPin)),
+    openOneWire: (pin: number) => handles.add(io.openOneWire(pin)),
     openPixels: (pin: number, count: number) => handles.add(io.openPixels(pin, count)),
     openSerial: (receivePin: number, baud: number, id: number) =>
       handles.add(io.openSerial({ receivePin, baud }, () => emit(id))),
@@ -102,6 +106,11 @@ export function ioCalls({ io }: Board, handles: Handles, emit: Emit): Calls {
       into.subarray(0, handles.get<SerialInput>(handle).read(into)),
     // A part and an update take bytes, and a pin a number.
     write: (handle: number, value: never) => handles.get<Output>(handle).write(value),
+    setFlash: (handle: number, delayUs: number, lengthUs: number) =>
+      handles.get<Strobe>(handle).setFlash(delayUs, lengthUs),
+    resetWire: (handle: number) => handles.get<OneWire>(handle).reset(),
+    exchange: (handle: number, bits: number, count: number) =>
+      handles.get<OneWire>(handle).exchange(bits, count),
     fill: (handle: number, color: number) => handles.get<PixelStrip>(handle).fill(color),
     close: (handle: number) => handles.close(handle),
   };

@@ -38,6 +38,10 @@ export function PinControl({ pin, mode, bench }: { pin: string; mode: PinMode; b
       );
     case "output":
       return <span class={level ? "level high" : "level"}>{level ? "high" : "low"}</span>;
+    case "strobe":
+      return <span class="level">flashed by hardware</span>;
+    case "1-wire":
+      return <span class="level">thermometers</span>;
     case "pwm":
       return <meter aria-label={`Duty of pin ${pin}`} max={MAX_DUTY} value={level} />;
     case "pixels": {

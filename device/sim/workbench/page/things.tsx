@@ -1,6 +1,6 @@
 import type { JSX } from "preact";
-import { MAX_DUTY, type Plug } from "../../board/conditions.ts";
-import type { Attachment } from "../../board/reports.ts";
+import { MAX_DUTY } from "../../board/conditions.ts";
+import type { Attachment, Dial } from "../../board/reports.ts";
 import type { Bench } from "./bench.ts";
 import { Panel, Slider, Switch } from "./controls.tsx";
 import { PinControl } from "./pins.tsx";
@@ -16,7 +16,7 @@ const SLIDERS = {
 
 type PartProps = { readonly part: Attachment; readonly bench: Bench };
 
-function Condition({ name, bench }: { name: keyof typeof SLIDERS; bench: Bench }): JSX.Element {
+function Condition({ name, bench }: { name: Dial; bench: Bench }): JSX.Element {
   return (
     <Slider
       {...SLIDERS[name]}
@@ -26,7 +26,7 @@ function Condition({ name, bench }: { name: keyof typeof SLIDERS; bench: Bench }
   );
 }
 
-function Lead({ plug, label, bench }: { plug: Plug; label: string; bench: Bench }): JSX.Element {
+function Lead({ plug, label, bench }: { plug: string; label: string; bench: Bench }): JSX.Element {
   const others = bench.state.settings.unplugged.filter((other) => other !== plug);
   const isIn = others.length === bench.state.settings.unplugged.length;
   return (
@@ -36,6 +36,11 @@ function Lead({ plug, label, bench }: { plug: Plug; label: string; bench: Bench 
       onChange={() => bench.set({ unplugged: isIn ? [...others, plug] : others })}
     />
   );
+}
+
+function describeLead({ kind, plug, address, pins }: Attachment): string {
+  const place = address === undefined ? `on pin ${pins.pin}` : `at 0x${address.toString(16)}`;
+  return `${plug === kind ? kind.toUpperCase() : "Meter"} connected ${place}`;
 }
 
 /** How hard a pin drives its load, from 0 to 1. One that is not driven drives nothing. */
@@ -66,7 +71,8 @@ function Motor({ side, ...props }: PartProps & { side: string }): JSX.Element {
   );
 }
 
-function Part(props: PartProps): JSX.Element {
+/** What the part does, or else its pin. */
+function Part(props: PartProps): JSX.Element | null {
   const { part, bench } = props;
   switch (part.kind) {
     case "switch":
@@ -93,27 +99,16 @@ function Part(props: PartProps): JSX.Element {
           <Motor side="right" {...props} />
         </>
       );
-    case "pulse":
-      return <Condition name="fanRpm" bench={bench} />;
-    case "htu21d":
-      return <Lead plug="htu21d" label="HTU21D in the room" bench={bench} />;
-    case "teleinfo":
-      return (
-        <>
-          <Lead plug="meter" label="Meter connected" bench={bench} />
-          <Condition name="meterVa" bench={bench} />
-        </>
-      );
-    case "as7341":
-      return (
-        <>
-          <Lead plug="as7341" label="AS7341 connected" bench={bench} />
-          <Lamp color={part.ledMilliamps ? "#fff6c8" : "none"} text={`LED at ${part.ledMilliamps} mA`} />
-          <Condition name="lightLux" bench={bench} />
-          <Condition name="lightKelvin" bench={bench} />
-        </>
-      );
   }
+  if (part.flash) {
+    const { delayUs, lengthUs } = part.flash;
+    const text = lengthUs ? `${lengthUs} µs, ${delayUs} µs after each pulse` : "dark";
+    return <Lamp color={lengthUs ? "#fff6c8" : "none"} text={text} />;
+  }
+  if (part.ledMilliamps !== undefined) {
+    return <Lamp color={part.ledMilliamps ? "#fff6c8" : "none"} text={`LED at ${part.ledMilliamps} mA`} />;
+  }
+  if (part.plug || part.dials) return null;
   if ("red" in part.pins) {
     const color = `rgb(${["red", "green", "blue"].map((role) => Math.round(MAX_DUTY * strength(props, role))).join(" ")})`;
     return <Lamp color={color} text={color} />;
@@ -136,7 +131,11 @@ export function Things(bench: Bench): JSX.Element | null {
           <legend>
             {part.name} <span class="mode">{part.kind}</span>
           </legend>
+          {part.plug && <Lead plug={part.plug} label={describeLead(part)} bench={bench} />}
           <Part part={part} bench={bench} />
+          {part.dials?.map((name) => (
+            <Condition key={name} name={name} bench={bench} />
+          ))}
         </fieldset>
       ))}
     </Panel>

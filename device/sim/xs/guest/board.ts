@@ -80,6 +80,8 @@ export const board: Board = {
     openAnalog: (...args) => open("io", "openAnalog", args),
     openPwm: (...args) => open("io", "openPwm", args),
     openPulseCounter: (...args) => open("io", "openPulseCounter", args),
+    openStrobe: (...args) => open("io", "openStrobe", args),
+    openOneWire: (...args) => open("io", "openOneWire", args),
     openPixels: (...args) => open("io", "openPixels", args),
     openSerial: (options, onReadable) => open("io", "openSerial", [options], onReadable),
   },

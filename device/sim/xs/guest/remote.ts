@@ -97,6 +97,18 @@ export class Remote {
     call(this.#id, "fill", color);
   }
 
+  setFlash(delayUs: number, lengthUs: number): void {
+    call(this.#id, "setFlash", delayUs, lengthUs);
+  }
+
+  reset(): boolean {
+    return call(this.#id, "reset");
+  }
+
+  exchange(bits: number, count: number): number {
+    return call(this.#id, "exchange", bits, count);
+  }
+
   update(bytes: Uint8Array): void {
     call(this.#id, "update", bytes);
   }

@@ -7,6 +7,7 @@ import { Joystick } from "./controls/joystick.tsx";
 import { Dimmer, PushButton, SwitchControl } from "./controls/outputs.tsx";
 import { Reading } from "./controls/reading.tsx";
 import { Relays } from "./controls/relays.tsx";
+import { Strobe } from "./controls/strobe.tsx";
 import { link } from "./link.ts";
 import { isBuiltIn, type Thing } from "./model.ts";
 import { Spectrometer } from "./spectrum/spectrometer.tsx";
@@ -19,6 +20,7 @@ const CONTROLS: Readonly<Record<string, ComponentType<ControlProps>>> = {
   rgb: Colour,
   relays: Relays,
   drive: Joystick,
+  strobe: Strobe,
   as7341: Spectrometer,
 };
 

@@ -1,5 +1,6 @@
 import { As7341 } from "../../../sim/parts/as7341.ts";
 import { Bme280 } from "../../../sim/parts/bme280.ts";
+import { createWire } from "../../../sim/parts/ds18b20.ts";
 import { Htu21d } from "../../../sim/parts/htu21d.ts";
 import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
 import { Router } from "../../net/http/router.ts";
@@ -37,6 +38,13 @@ export function createIo() {
     openPwm: (pin) => claim(pin, 0),
     openPixels: (pin) => claim(pin, 0),
     openPulseCounter: (pin) => claim(pin),
+    probes: [],
+    openOneWire: (pin) => ({ ...claim(pin), ...createWire(() => io.probes) }),
+    openStrobe(pulsePin, ledPin) {
+      const [counter, led] = [claim(pulsePin), claim(ledPin, 0)];
+      const setFlash = (...times) => led.write(times);
+      return { read: counter.read, setFlash, close: () => counter.close() && led.close() };
+    },
     openSerial({ receivePin, baud }, onReadable) {
       io.baud = baud;
       io.receive = (bytes) => {

@@ -66,16 +66,17 @@ export function useDragged<Level>(
 interface SliderProps {
   readonly label: string;
   readonly level: number;
+  readonly max?: number;
   readonly onDrag: (level: number) => void;
 }
 
 export const MAX_LEVEL = 255;
 
-export function Slider({ label, level, onDrag }: SliderProps): VNode {
+export function Slider({ label, level, max = MAX_LEVEL, onDrag }: SliderProps): VNode {
   return (
     <input
       type="range"
-      max={MAX_LEVEL}
+      max={max}
       value={level}
       aria-label={label}
       onInput={({ currentTarget }) => onDrag(currentTarget.valueAsNumber)}

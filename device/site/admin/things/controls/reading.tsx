@@ -25,9 +25,18 @@ function Trail({ thing: { id, name, value } }: { thing: Thing }): VNode {
 /** A thing that is only read: its value, where that has been while the page was open, and its parts. */
 export function Reading({ thing }: ControlProps): VNode {
   const { id, value, unit, label, parts, units } = thing;
-  if (value === null) return <Badge verdict="fail">No reading</Badge>;
   const isNumber = typeof value === "number";
   const facts = Object.entries(parts ?? {}).map(([name, part]) => [name, formatValue(part, units[name])]);
+  if (value === null) {
+    return (
+      <>
+        <Badge verdict="fail">{label ?? "No reading"}</Badge>
+        {Object.values(parts ?? {}).some((part) => typeof part === "number") && (
+          <Facts facts={Object.fromEntries(facts)} />
+        )}
+      </>
+    );
+  }
   return (
     <>
       <Headline text={label ?? formatValue(value, unit)}>
