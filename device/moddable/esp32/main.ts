@@ -8,11 +8,8 @@ import { ChipClock, ChipCrypto, ChipSystem } from "./system.ts";
 import { Slots } from "./update.ts";
 import { Radio } from "./wifi.ts";
 
-/** The SDK calls this at boot. Everything else in the bundle is preloaded into flash. */
-export default function main(): void {
-  releaseOutputs();
+function start(system: ChipSystem): void {
   const clock = new ChipClock();
-  const system = new ChipSystem();
   startFirmware({
     clock,
     system,
@@ -25,6 +22,19 @@ export default function main(): void {
     crypto: new ChipCrypto(),
     update: new Slots(),
   });
+}
+
+/** The SDK calls this at boot. Everything else in the bundle is preloaded into flash. */
+export default function main(): void {
+  releaseOutputs();
+  const system = new ChipSystem();
+  try {
+    start(system);
+  } catch (error) {
+    // XS would report it as a stack overflow.
+    system.print(`cannot start: ${String(error)}`);
+    throw error;
+  }
   // Only now: an image that cannot even start must restart, so that the old one comes back.
   surviveUncaughtErrors(system);
 }

@@ -9,6 +9,15 @@ test("the firmware has the package's version", () => {
   expect(FIRMWARE_VERSION).toBe(manifest.version);
 });
 
+test.each([1.8e16, Number.NaN])(
+  "a clock that a reset left at %d counts as not set, and the log works",
+  (now) => {
+    const { time, log, board } = createTestCore({ now });
+    log.write("boot", "hello");
+    expect([time.isSet, board.system.printed]).toEqual([false, ["unknown | boot | hello"]]);
+  },
+);
+
 test("a repeating task that throws is logged and runs again, until it is closed", () => {
   const { timers, board } = createTestCore();
   let runs = 0;

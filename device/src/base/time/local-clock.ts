@@ -3,6 +3,7 @@ import type { Clock } from "../../board.ts";
 
 /** A clock that shows an earlier time than this has not been set. */
 export const EARLIEST_PLAUSIBLE_MS = 1_735_689_600_000; // 2025-01-01
+const LATEST_PLAUSIBLE_MS = 7_258_118_400_000; // 2200-01-01
 
 export function pad2(value: number): string {
   return String(value).padStart(2, "0");
@@ -16,6 +17,8 @@ export class LocalClock {
   constructor(clock: Clock, zone: TimeZone) {
     this.#clock = clock;
     this.zone = zone;
+    // A reset can clear the chip's counter and keep its offset, which gives a time that no date can hold.
+    if (!(clock.unixMs() < LATEST_PLAUSIBLE_MS)) clock.setUnixMs(0);
   }
 
   get isSet(): boolean {

@@ -2,6 +2,8 @@ import { replaceEach } from "@chipsite/shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Request } from "./message.ts";
 
+const AMBIGUOUS_PATH = /[^ -~\u0080-\u{10ffff}]|\\|\/\.\.?(\/|$)/u;
+
 function decodeComponent(encoded: string): string {
   try {
     return decodeURIComponent(encoded);
@@ -13,7 +15,7 @@ function decodeComponent(encoded: string): string {
 /** Decodes a URL's path, and refuses any that could name a file in a second way. */
 export function decodePath(encoded: string): string {
   const path = decodeComponent(encoded);
-  if (!path.startsWith("/") || /[^ -~\u0080-\u{10ffff}]|\\|\/\.\.?(\/|$)/u.test(path)) {
+  if (!path.startsWith("/") || AMBIGUOUS_PATH.test(path)) {
     throw new HttpError(400, "The path is not valid.");
   }
   if (path.includes("//")) throw new HttpError(404, "Not found.");

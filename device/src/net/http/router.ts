@@ -14,24 +14,38 @@ export interface Route<Context> {
   handle(context: Context, request: Request): Response | Promise<Response>;
 }
 
+interface TableRoute<Context> extends Route<Context> {
+  /** What comes before the `*` of its path, if that has one. */
+  readonly prefix?: string;
+}
+
+type RouteTable<Context> = readonly TableRoute<Context>[];
+
 /** A feature's routes: a table that stays in flash, and the one object that its handlers work on. */
 export interface Routes<Context = unknown> {
-  readonly table: readonly Route<Context>[];
+  readonly table: RouteTable<Context>;
   readonly context: Context;
 }
 
 /** Freezes a module's table, so that preloading leaves all of it in flash. */
-export function routeTable<Context>(table: readonly Route<Context>[]): readonly Route<Context>[] {
-  for (const route of table) Object.freeze(Object.freeze(route).query);
+export function routeTable<Context>(table: readonly Route<Context>[]): RouteTable<Context> {
+  for (const route of table) {
+    if (route.path.endsWith("/*")) Object.assign(route, { prefix: route.path.slice(0, -1) });
+    Object.freeze(Object.freeze(route).query);
+  }
   return Object.freeze(table);
 }
 
-export function bindRoutes<Context>(table: readonly Route<Context>[], context: Context): Routes {
+export function bindRoutes<Context>(table: RouteTable<Context>, context: Context): Routes {
   return { table, context };
 }
 
-function coversPath(route: Route<unknown>, path: string): boolean {
-  return route.path.endsWith("/*") ? path.startsWith(route.path.slice(0, -1)) : route.path === path;
+/** The first route from `start` on that has the path, or -1. Every request passes most routes, so it calls little. */
+function findPath(table: RouteTable<unknown>, path: string, start = 0): number {
+  for (let index = start, route = table[index]; route; route = table[++index]) {
+    if (route.prefix ? path.startsWith(route.prefix) : route.path === path) return index;
+  }
+  return -1;
 }
 
 function isCurrent(request: Request, etag: string | undefined): boolean {
@@ -65,7 +79,7 @@ export class Router implements RequestHandler {
 
   /** Whether any route has this path, for any method. */
   covers(path: string): boolean {
-    return this.features.some(({ table }) => table.some((route) => coversPath(route, path)));
+    return this.features.some(({ table }) => findPath(table, path) >= 0);
   }
 
   /** The paths that read query parameters, each with their names. */
@@ -96,12 +110,14 @@ export class Router implements RequestHandler {
 
   #dispatch(request: Request): Response | Promise<Response> {
     const method = request.method === "HEAD" ? "GET" : request.method;
+    const { path } = request;
     let allowed = "";
     for (const { table, context } of this.features) {
-      for (const route of table) {
+      for (let index = findPath(table, path); index >= 0; index = findPath(table, path, index + 1)) {
+        const route = table[index] as Route<unknown>;
         // The catch-all for files must not turn a wrong method into a 404, nor an unknown path into a 405.
         const isCatchAll = route.path === "/*";
-        if (!coversPath(route, request.path) || (isCatchAll && allowed)) continue;
+        if (isCatchAll && allowed) continue;
         if (route.method === method) return route.handle(context, request);
         if (!isCatchAll) allowed += `, ${route.method === "GET" ? "GET, HEAD" : route.method}`;
       }

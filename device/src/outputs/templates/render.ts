@@ -6,6 +6,9 @@ const WINDOW_BYTES = 512;
 /** An id, a dot and a part, between two `%`. */
 const MAX_PLACEHOLDER_BYTES = 64;
 
+/** Two capital hex digits are an address's percent-encoding, as in caf%C3%A9. */
+const NAME = /^((?![A-F][\dA-F]$)[A-Za-z_][\w-]*(\.[\w-]+)?)?$/;
+
 /** The markup that stands for a name. */
 export type Filler = (name: string) => Iterable<string>;
 
@@ -15,8 +18,7 @@ function readName(bytes: Uint8Array): string | undefined {
   if (end < 0) return undefined;
   let name = "";
   for (let index = 1; index < end; index++) name += String.fromCharCode(bytes[index] ?? 0);
-  // Two capital hex digits are an address's percent-encoding, as in caf%C3%A9.
-  return /^((?![A-F][\dA-F]$)[A-Za-z_][\w-]*(\.[\w-]+)?)?$/.test(name) ? name : undefined;
+  return NAME.test(name) ? name : undefined;
 }
 
 /** Streams a template through one small window, which slides back so that no placeholder is ever cut in two. */

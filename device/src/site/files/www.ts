@@ -26,6 +26,11 @@ const ONLY_GZIP =
   "This file is kept only gzipped: try curl --compressed. For plain data, see /lite and /stats.\n";
 const MAX_PATH_LENGTH = 200;
 const MAX_PAGE_NAME_LENGTH = 47;
+const UNSERVED_PATH =
+  /\/\.(?!well-known\/)|[. ](\/|$)|\/ |~\d|[:*?"<>|]|\.(tmp|bak)$|\.tpl(\.html(\.gz)?)?$/i;
+const TAKES_GZIP = /(^|,)\s{0,9}gzip\s{0,9}(,|$|;\s{0,9}q=(1|0?\.0{0,2}[1-9]))/i;
+const HASHED_ASSET = /^\/www\/assets\/.*-[0-9a-fA-Z]{8,}\.\w+$/;
+const PAGE_ENDING = /(\/index)?\.html?$/;
 
 /** A companion this much older than its file was left behind by an edit. Copying a folder takes less. */
 export const STALE_COMPANION_SECONDS = 60;
@@ -45,17 +50,15 @@ interface Site {
 /** Hidden files, leftovers and templates' sources are not served, nor the other names that FAT has for a file: `A~1`, `a.`, `a `. */
 function isServable(path: string): boolean {
   if (path.length > MAX_PATH_LENGTH) return false;
-  return !/\/\.(?!well-known\/)|[. ](\/|$)|\/ |~\d|[:*?"<>|]|\.(tmp|bak)$|\.tpl(\.html(\.gz)?)?$/i.test(path);
+  return !UNSERVED_PATH.test(path);
 }
 
 function acceptsGzip(request: Request): boolean {
-  return /(^|,)\s{0,9}gzip\s{0,9}(,|$|;\s{0,9}q=(1|0?\.0{0,2}[1-9]))/i.test(
-    request.header("accept-encoding") ?? "",
-  );
+  return TAKES_GZIP.test(request.header("accept-encoding") ?? "");
 }
 
 function cacheControlFor(path: string, type: string): string {
-  if (/^\/www\/assets\/.*-[0-9a-fA-Z]{8,}\.\w+$/.test(path)) return IMMUTABLE;
+  if (HASHED_ASSET.test(path)) return IMMUTABLE;
   return type === HTML_TYPE ? cacheAtEdge(PAGE_CACHE_SECONDS) : cacheFor(FILE_CACHE_SECONDS);
 }
 
@@ -110,7 +113,7 @@ function asPage(core: Pick<Core, "config">, response: Response, filePath: string
   if (response.headers["content-type"] !== HTML_TYPE) return response;
   const policy = core.config.content_security_policy;
   if (policy) response.headers["content-security-policy"] = policy;
-  const name = filePath.toLowerCase().replace(/(\/index)?\.html?$/, "") || "/";
+  const name = filePath.toLowerCase().replace(PAGE_ENDING, "") || "/";
   if (response.status === 200) response.page = [...name].slice(0, MAX_PAGE_NAME_LENGTH).join("");
   return response;
 }
@@ -129,7 +132,7 @@ function templatePath(urlPath: string): string {
 
 /** Each volume's template comes before its plain file, which may be the stock page that the owner has replaced. */
 function findTemplateVolume(core: WwwCore, urlPath: string): ReadableVolume | undefined {
-  if (!/\.html$/i.test(urlPath)) return undefined;
+  if (!urlPath.toLowerCase().endsWith(".html")) return undefined;
   const path = templatePath(urlPath);
   if (fromCard(core, (volume) => isFile(volume, path))) return core.storage.volume;
   const isBuiltIn =
