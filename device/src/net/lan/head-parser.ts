@@ -6,6 +6,9 @@ export const MAX_HEAD_BYTES = 16_384;
 const MAX_HEADER_COUNT = 100;
 const MAX_LINE_LENGTH = MAX_URL_LENGTH + 32;
 const MAX_KEPT_LENGTH = 1024;
+const NOT_IN_TARGET = /[^!-~]/;
+const NOT_IN_NAME = /[^\w!#$%&'*+.^`|~-]/;
+const NOT_IN_VALUE = /[^\t -~\u0080-\u00ff]/;
 
 /** All other headers are skipped unread, so that a long cookie meant for another device costs nothing. */
 const KEPT_HEADERS: readonly string[] = Object.freeze([
@@ -115,7 +118,7 @@ export class HeadParser {
     const [method = "", target = "", version = "", rest] = line.split(" ", 4);
     const isUsual = method === "GET" && version === "HTTP/1.1";
     const isFramed = isUsual || (/^[A-Z]{1,16}$/.test(method) && /^HTTP\/\d\.\d$/.test(version));
-    const isValid = isFramed && target !== "" && !/[^!-~]/.test(target);
+    const isValid = isFramed && target !== "" && !NOT_IN_TARGET.test(target);
     if (!isValid || rest !== undefined) throw new HttpError(400, "The request line is not valid.");
     if (!version.startsWith("HTTP/1.")) throw new HttpError(505, "This server speaks HTTP/1.1.");
     if (target.length > MAX_URL_LENGTH) throw new HttpError(414, "The address is too long.");
@@ -128,11 +131,11 @@ export class HeadParser {
     if (++this.#headerCount > MAX_HEADER_COUNT) throw new HttpError(431, "There are too many headers.");
     const name = line.slice(0, Math.max(0, line.indexOf(":"))).toLowerCase();
     if (!KEPT_HEADERS.includes(name)) {
-      if (!name || /[^\w!#$%&'*+.^`|~-]/.test(name)) throw new HttpError(400, "A header is not valid.");
+      if (!name || NOT_IN_NAME.test(name)) throw new HttpError(400, "A header is not valid.");
       return;
     }
     const value = line.slice(name.length + 1).trim();
-    if (/[^\t -~\u0080-\u00ff]/.test(value)) throw new HttpError(400, "A header is not valid.");
+    if (NOT_IN_VALUE.test(value)) throw new HttpError(400, "A header is not valid.");
     if (this.header(name) === undefined) this.#headers += `\n${name}:${value}`;
     else if (name === "host" || name === "content-length" || name === "origin" || name === "authorization") {
       throw new HttpError(400, `There is more than one ${name} header.`);

@@ -4,6 +4,7 @@ import { type BodySource, END_OF_BODY } from "../../base/body.ts";
 import type { Socket } from "../../board.ts";
 import type { Response } from "../http/message.ts";
 
+const UNPRINTABLE = /[^ -~]/;
 const READS_PER_TURN = 4;
 const MIN_PIECE_BYTES = 64;
 
@@ -37,7 +38,7 @@ export interface Framing {
 }
 
 function printable(value: string): string {
-  return /[^ -~]/.test(value) ? value.replace(/[^ -~]/g, " ") : value;
+  return UNPRINTABLE.test(value) ? value.replace(/[^ -~]/g, " ") : value;
 }
 
 function formatHead(response: Response, framing: string): Uint8Array {
