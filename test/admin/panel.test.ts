@@ -5,7 +5,7 @@ import { CHIP_FILES, testChipCare } from "./panel-tests/chip.ts";
 import { CONTENT_FILES, testContent } from "./panel-tests/content.ts";
 import { SERVICES_FILES, testServices } from "./panel-tests/services.ts";
 
-// One file, since starting a system and a browser costs more than most of these tests. They run in order.
+// One file, since starting a system and a browser costs more than most of these tests.
 describeInBrowser("the panel", () => {
   const files = { ...CHIP_FILES, ...CONTENT_FILES, ...SERVICES_FILES };
   const panel = usePanel({ installsSite: false, files });

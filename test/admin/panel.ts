@@ -1,6 +1,6 @@
-import { afterAll, afterEach, beforeAll, expect } from "vitest";
+import { afterAll, afterEach, beforeAll, beforeEach, expect } from "vitest";
 import { launchBrowser, openTab } from "../support/browser.ts";
-import { startSystem } from "../support/system.ts";
+import { startResettable } from "../support/reset.ts";
 
 /** Where the shared tab waits: on the same site, so that it keeps its process. */
 const IDLE_PATH = "/ping";
@@ -34,7 +34,10 @@ function asOwner(tab) {
   };
 }
 
-/** One system and one browser for a file. A test fails if a script of the panel throws or breaks its CSP. */
+/**
+ * One system and one browser for a file, and a new board for each test. A test fails if a script of the panel throws or
+ * breaks its CSP.
+ */
 export function usePanel(options = {}) {
   let browser;
   let sharedTab;
@@ -68,13 +71,15 @@ export function usePanel(options = {}) {
     },
   };
   beforeAll(async () => {
-    [panel.system, browser] = await Promise.all([startSystem(options), launchBrowser()]);
+    [panel.system, browser] = await Promise.all([startResettable(options), launchBrowser()]);
   });
+  beforeEach(() => panel.system.reset());
   afterEach(async () => {
     const opened = tabs.splice(0);
     await Promise.all(opened.map((tab) => tab.close()));
     if (sharedTab) {
       await sharedTab.page.goto(panel.system.urls.lan + IDLE_PATH);
+      await sharedTab.page.evaluate("try { localStorage.clear(); } catch {}");
       opened.push(sharedTab);
     }
     // Refusals and restarts are part of these tests, and the browser logs each.

@@ -25,6 +25,42 @@ export function testCards({ panel, owner, pins, part, open, openApart }) {
     await expectUsable(page);
   });
 
+  test("a light comes back in its colour, and a scaled dimmer's slider moves its duty", async () => {
+    await owner().declare([
+      { id: "strip", kind: "rgb", pin: 16, pixels: 1, initial: "#ff8000" },
+      { id: "fan", kind: "pwm", pin: 26, scale: 0.392, unit: "%" },
+    ]);
+    const { page, card } = await open();
+    const [brightness, toggle] = [page.getByLabel("strip: brightness"), page.getByRole("switch")];
+    await brightness.fill("4");
+    await expectText(card("strip")).toContain("#040200");
+    await brightness.fill("0");
+    await expectText(card("strip")).toContain("Off");
+    await toggle.click();
+    await expect.poll(() => pins()[16]).toBe(0xff8000);
+    await toggle.click();
+    await expect.poll(() => pins()[16]).toBe(0);
+    await page.reload();
+    await brightness.fill("128");
+    await expect.poll(() => pins()[16]).toBe(0x804000);
+    await page.getByRole("slider", { name: "fan" }).fill("200");
+    await expect.poll(() => pins()[26]).toBe(200);
+  });
+
+  test("a refusal whose cause passes without a sign clears by itself", async () => {
+    await owner().declare([
+      { id: "away", kind: "setting", type: "flag" },
+      { id: "leave", kind: "button", thing: "away", value: true },
+    ]);
+    const { page, card, press } = await openApart({ prepare: (page) => page.clock.install() });
+    panel.system.set({ cardFull: true });
+    await press("Press leave");
+    const refusal = card("leave").getByText("The card is full.");
+    await refusal.waitFor();
+    await page.clock.runFor(11_000);
+    expect(await refusal.count()).toBe(0);
+  });
+
   test("relays switch singly and in a test cycle, beside the meter's fields", async () => {
     await owner().installExample("relays-and-meter");
     const { page, card, press, answer } = await open("", PHONE);
@@ -74,6 +110,7 @@ export function testCards({ panel, owner, pins, part, open, openApart }) {
     await laptop.page.keyboard.press("Tab");
     await expect.poll(pins).toMatchObject({ 26: 0, 27: 0 });
     await expectText(phone.card("Wheels")).toContain("SEAT Free");
+    await expectText(laptop.card("Wheels")).not.toContain("Somebody else");
     await expectUsable(phone.page);
   });
 
@@ -135,6 +172,7 @@ export function testCards({ panel, owner, pins, part, open, openApart }) {
   });
 
   test("a power cut is said, a write then fails, and the safe state shows when the chip is back", async () => {
+    await owner().installExample("lamp-panel");
     await owner().post("lamp", true);
     const { page, card } = await open();
     const lamp = page.getByRole("switch", { name: "Desk lamp" });
@@ -144,6 +182,6 @@ export function testCards({ panel, owner, pins, part, open, openApart }) {
     await expectText(card("Desk lamp")).toBe("Desk lamp PUBLIC On The chip does not answer.");
     panel.system.set({ power: true });
     await page.getByText("Live", { exact: true }).waitFor();
-    await expect.poll(() => lamp.isChecked()).toBe(false);
+    await expectText(card("Desk lamp")).toBe("Desk lamp PUBLIC Off");
   });
 }

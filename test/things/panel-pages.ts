@@ -114,6 +114,58 @@ export function testPages({ panel, owner, pins, open, openApart }) {
     await expectText(page.getByRole("treeitem")).toBe("Yours shed 21.5 °C Built in Humidity 45 %");
   });
 
+  test("a three-pin LED is offered, a boot pin gets a warning, and mistakes past the list are counted", async () => {
+    const { page, press, outcome } = await open("/file");
+    const editor = page.getByRole("textbox", { name: "things.json" });
+    await page.getByLabel("Add a thing").selectOption({ label: "rgb: a three-pin LED" });
+    await page.getByText("The keys of rgb are pins, invert,").waitFor();
+    const free = [12, 13, 14];
+    const text = (await editor.inputValue()).replaceAll("null", () => free.shift());
+    await editor.fill(text.replace("[", `[${"\n{},".repeat(20)}`));
+    await press("Save");
+    expect(await outcome()).toBe("Saved with 20 mistakes. 1 thing runs.");
+    await expectText(page.getByRole("list", { name: "Mistakes" })).toMatch(/Entry 13: this and 7 more[^:]*$/);
+    await expectText(page.getByRole("list", { name: "Warnings" })).toMatch(/rgb_1: .* pin 12/);
+    await page.getByRole("link", { name: "Yours" }).click();
+    await page.getByRole("link", { name: "things.json has 20 mistakes." }).waitFor();
+    await page.getByRole("link", { name: "A warning about rgb_1:" }).waitFor();
+    await expectUsable(page);
+  });
+
+  test("a full card, and a boot without the card, are said in a sentence", async () => {
+    await owner().installExample("settings-page");
+    const { page, press, outcome } = await open();
+    panel.system.set({ cardFull: true });
+    await page.getByLabel("Headline").fill("Out");
+    await press("Save", page.getByRole("region", { name: "Message" }));
+    expect(await outcome()).toBe("Headline was not saved. The card is full.");
+    await page.getByLabel("Headline").fill("Away");
+    await page.getByText("The card is full.").waitFor({ state: "detached" });
+
+    panel.system.set({ cardFull: false, unplugged: ["card"] });
+    await panel.system.powerCycle();
+    await page.reload();
+    await page.getByText("The card is not in, so things.json").waitFor();
+    expect(await page.getByText("Add your first thing.").count()).toBe(0);
+  });
+
+  test("the home page says values as people do, and how many things it leaves out", async () => {
+    const number = (id, value) => ({ id, kind: "setting", default: value });
+    const things = [
+      { id: "dimmer", kind: "pwm", pin: 26, initial: 128 },
+      { id: "light", kind: "rgb", pin: 16, pixels: 1 },
+      ...[number("year", 2026), number("trace", 0.0004), { ...number("load", 2300), unit: "W" }],
+      ...Array.from({ length: 35 }, (_, index) => number(`counter_number_${index}`, index)),
+    ];
+    await owner().declare(things.map((thing) => ({ ...thing, public: true })));
+    const { page } = await open();
+    await page.goto(panel.system.urls.lan);
+    const list = page.locator("#thing-list");
+    await expectText(list).toMatch(/^dimmer 50% light Off year 2026 trace 0.0004 load 2,300 W /);
+    const omitted = things.length - (await list.locator("dt").count());
+    await expectText(page.locator("#things-omitted")).toContain(`And ${omitted} more things.`);
+  });
+
   test("public things are live on the LAN's home page, and private ones nowhere on it", async () => {
     await owner().installExample("sensor-api");
     const { page, card } = await openApart();
@@ -125,7 +177,7 @@ export function testPages({ panel, owner, pins, open, openApart }) {
     await expectText(home.locator("#connection")).toBe("Live");
     panel.system.set({ pins: { 36: 4000, 27: 0 }, unplugged: ["htu21d"] });
     await expectText(home.locator("#thing-list")).toBe("Daylight Bright Shed –");
-    await expectText(card("Daylight")).toMatch(/Bright 4,000 0 to 4,000 over/);
+    await expectText(card("Daylight")).toMatch(/Bright 4000 0 to 4000 over/);
     await expectText(card("Shed")).toContain("No reading");
     await expectText(card("Shed door")).toContain("Shut");
 

@@ -5,7 +5,6 @@ import { useThings } from "./use-things.ts";
 
 describeInBrowser("things in the panel", () => {
   const things = useThings();
-  // The pages come first, since they start from a card with no things.json.
   testPages(things);
   testCards(things);
 });

@@ -1,3 +1,9 @@
+import type { ThingState } from "@chipsite/shared/stats";
+
+export const BLACK = "#000000";
+/** Of a dimmer, or of a colour's channel. */
+export const MAX_LEVEL = 255;
+
 /** Stands for a reading that there is not. */
 export const ABSENT = "–";
 
@@ -37,10 +43,21 @@ export function formatDate(
     : date.toLocaleDateString(undefined, { ...options, timeZone: "UTC" });
 }
 
+/** A thing's label, or its value as people say it. A dimmer with a unit has been scaled by its owner. */
+export function formatState({ kind, value, unit, label }: ThingState): string {
+  if (label) return label;
+  if (kind === "rgb" && value === BLACK) return "Off";
+  if (kind !== "pwm" || unit || typeof value !== "number") return formatValue(value, unit);
+  // Only a dimmer that is off says 0%.
+  return `${Math.max(Math.sign(value), Math.round((100 * value) / MAX_LEVEL))}%`;
+}
+
 /** The value of a thing, or of one of its parts. */
 export function formatValue(value: unknown, unit?: string | null): string {
   if (typeof value === "boolean") return value ? "On" : "Off";
   if (typeof value !== "number") return String(value || ABSENT);
-  const number = value.toLocaleString(undefined, { maximumFractionDigits: 3 }).replace("-", "−");
+  const digits = Math.abs(value) < 0.1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 3 };
+  // A number without a unit may be a year or a code, which no separator suits.
+  const number = value.toLocaleString(undefined, { ...digits, useGrouping: Boolean(unit) }).replace("-", "−");
   return unit ? `${number}\u00a0${unit}` : number;
 }

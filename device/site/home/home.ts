@@ -19,7 +19,7 @@ startCharts(live, units);
 
 function showExtras(): void {
   showWeather(live.stats?.outdoor, units.scale);
-  showThings(live.stats?.things ?? [], units.scale);
+  showThings(live.stats?.things ?? [], live.stats?.things_omitted ?? 0, units.scale);
 }
 live.on("stats", showExtras);
 live.on("things", showExtras);

@@ -1,22 +1,29 @@
 import type { ThingState } from "@chipsite/shared/stats";
 import { byId, element, fill } from "../common/dom.ts";
-import { formatValue } from "../common/format.ts";
+import { BLACK, count, formatState } from "../common/format.ts";
 import { formatTemperature, type Scale } from "../common/units.ts";
 
-function describe({ value, unit, label }: ThingState, scale: Scale): string {
-  if (label) return label;
-  return unit === "°C" && typeof value === "number"
+function isOn({ kind, value }: ThingState): boolean {
+  if (kind === "rgb") return value !== BLACK;
+  return kind === "pwm" ? Boolean(value) : value === true;
+}
+
+function describe(thing: ThingState, scale: Scale): string {
+  const { value, unit, label } = thing;
+  return !label && unit === "°C" && typeof value === "number"
     ? formatTemperature(value, scale)
-    : formatValue(value, unit);
+    : formatState(thing);
 }
 
 /** The owner's public things. The section is there only when there are some. */
-export function showThings(things: readonly ThingState[], scale: Scale): void {
+export function showThings(things: readonly ThingState[], omitted: number, scale: Scale): void {
+  byId("things-omitted").hidden = omitted === 0;
+  fill(byId("things-omitted-count"), count(omitted, "more thing"));
   byId("things").hidden = things.length === 0;
   const rows = things.map((thing) =>
     element(
       "div",
-      { class: thing.value === true ? "on" : "" },
+      { class: isOn(thing) ? "on" : "" },
       element("dt", {}, thing.name),
       element("dd", {}, describe(thing, scale)),
     ),

@@ -122,8 +122,6 @@ export function testChipCare(panel) {
     await system.powerCycle();
     const { page } = await panel.show("settings");
     await page.getByText("The card is out. Once it is back").waitFor();
-    system.set({ unplugged: [] });
-    await system.powerCycle();
   });
 
   test("changes the admin password only if it is typed twice, and carries on with the new one", async () => {
@@ -150,9 +148,6 @@ export function testChipCare(panel) {
     expect(await outcome()).toBe("The chip has restarted.");
     await page.getByText("Saving keeps the comments").waitFor();
     expect((await system.admin("/admin/info")).status).toBe(401);
-    await page.close();
-    system.writeCard("/config.txt", before);
-    await system.powerCycle();
   });
 
   test("turns down a bad image, installs a good one, and goes back", async () => {

@@ -160,7 +160,6 @@ export function testContent(panel) {
     panel.system.set({ cardFull: true });
     await choose("Upload", { "new.txt": "x" });
     expect(await outcome()).toMatch(/^new.txt was not uploaded. The card (is full|has no room)/);
-    panel.system.set({ cardFull: false });
   });
 
   test("an uploaded page that the owner opens on the LAN cannot use the panel's login", async () => {

@@ -1,6 +1,7 @@
 import { readFileSync, rmSync } from "node:fs";
 import { strFromU8, unzipSync } from "fflate";
-import { beforeEach, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { backUp, statusWhen } from "../../support/backups.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
 const SECRET_PATH = "/data/secrets/lamp.json";
@@ -15,7 +16,6 @@ export const SERVICES_FILES = {
 export function testServices(panel) {
   const read = (path) => readFileSync(panel.system.cardPath(path), "utf8");
   const post = (path, form) => panel.system.admin(path, { method: "POST", body: new URLSearchParams(form) });
-  beforeEach(() => panel.system.waitForLink());
 
   test("sends a test mail", async () => {
     const { press, outcome } = await panel.show("alerts");
@@ -118,6 +118,8 @@ export function testServices(panel) {
 
   test("holds the backup of a blank card until the owner insists", async () => {
     const { system } = panel;
+    await statusWhen(system, "/admin/backup-status", ({ running }) => !running);
+    expect((await backUp(system)).last_error).toBe("");
     system.set({ power: false });
     rmSync(system.cardPath("/data"), { recursive: true });
     await system.powerCycle();

@@ -1,6 +1,7 @@
 import type { ComponentType, VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import { useEffect, useId, useLayoutEffect, useState } from "preact/hooks";
 import { messageOf } from "../kit/api.ts";
+import { useShared } from "../kit/shared-state.ts";
 import { Colour } from "./controls/colour.tsx";
 import type { ControlProps } from "./controls/control.tsx";
 import { Joystick } from "./controls/joystick.tsx";
@@ -11,6 +12,9 @@ import { Strobe } from "./controls/strobe.tsx";
 import { link } from "./link.ts";
 import { isBuiltIn, type Thing } from "./model.ts";
 import { Spectrometer } from "./spectrum/spectrometer.tsx";
+
+/** Some causes pass without a sign, as when the card is put back. */
+const REFUSAL_MS = 10_000;
 
 /** A kind that is not here is shown as a reading. */
 const CONTROLS: Readonly<Record<string, ComponentType<ControlProps>>> = {
@@ -26,11 +30,21 @@ const CONTROLS: Readonly<Record<string, ComponentType<ControlProps>>> = {
 
 export function Card({ thing }: { thing: Thing }): VNode {
   const id = useId();
-  const [refusal, setRefusal] = useState("");
+  const [refusal, setRefusal] = useState<{ readonly text: string }>();
+  const { isLive } = useShared(link.news);
+  // A rover's value changes all the time while somebody else has the seat.
+  useLayoutEffect(() => setRefusal(undefined), [thing.parts?.taken ?? thing.value]);
+  useLayoutEffect(() => {
+    if (isLive) setRefusal(undefined);
+  }, [isLive]);
+  useEffect(() => {
+    const timer = refusal && setTimeout(() => setRefusal(undefined), REFUSAL_MS);
+    return () => clearTimeout(timer);
+  }, [refusal]);
   const write = (value: unknown): Promise<void> =>
     link.write(thing.id, value).then(
-      () => setRefusal(""),
-      (error) => setRefusal(messageOf(error)),
+      () => setRefusal(undefined),
+      (error) => setRefusal({ text: messageOf(error) }),
     );
   const Control = CONTROLS[thing.kind] ?? Reading;
   return (
@@ -41,7 +55,7 @@ export function Card({ thing }: { thing: Thing }): VNode {
       </header>
       <Control thing={thing} write={write} />
       <p class="mistake" role="alert">
-        {refusal}
+        {refusal?.text}
       </p>
     </article>
   );

@@ -1,4 +1,8 @@
 import type { ThingState } from "@chipsite/shared/stats";
+import type { Mistake } from "../../../common/things-mistakes.ts";
+import { count } from "../../common/format.ts";
+
+export type { Mistake };
 
 export type Value = number | boolean | string | null;
 export type Parts = Readonly<Record<string, Value>>;
@@ -20,6 +24,8 @@ export interface Declaration {
   readonly step?: number;
   readonly choices?: readonly string[];
   readonly secret?: boolean;
+  readonly scale?: unknown;
+  readonly offset?: unknown;
   readonly atime?: number;
   readonly astep?: number;
   readonly gain?: number;
@@ -33,19 +39,17 @@ export interface Thing extends State {
   readonly declaration: Declaration;
 }
 
-export interface Mistake {
-  readonly line: number;
-  readonly column: number;
-  readonly entry: number | null;
-  readonly id: string | null;
-  readonly message: string;
-}
-
 /** What `/admin/things` gives. */
 export interface Inventory {
   readonly things: readonly Thing[];
   readonly mistakes: readonly Mistake[];
+  readonly warnings: readonly Mistake[];
   readonly mqtt: { readonly connected: boolean; readonly failure: string } | null;
+}
+
+/** Such as `20 mistakes`, with those that the chip does not list. */
+export function countMistakes(mistakes: readonly Mistake[]): string {
+  return count(mistakes.length - 1 + (mistakes.at(-1)?.unlisted ?? 1), "mistake");
 }
 
 export function isBuiltIn({ kind }: Thing): boolean {

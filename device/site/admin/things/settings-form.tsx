@@ -53,7 +53,10 @@ export function SettingsForm({ settings }: { settings: readonly Thing[] }): VNod
             thing={thing}
             typed={typed.get(thing.id)}
             refusal={typed.has(thing.id) ? refusals.get(thing.id) : undefined}
-            onEdit={(text) => edit(thing.id, text)}
+            onEdit={(text) => {
+              setRefusals(new Map([...refusals].filter(([id]) => id !== thing.id)));
+              edit(thing.id, text);
+            }}
           />
         ))}
       </div>

@@ -1,13 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect } from "preact/hooks";
-import { count } from "../../common/format.ts";
 import type { SectionProps } from "../kit/chip.ts";
 import { Badge } from "../kit/layout.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
 import { useShared } from "../kit/shared-state.ts";
 import { Editor } from "./editor/editor.tsx";
 import { link } from "./link.ts";
-import { type Inventory, isBuiltIn, pagesOf } from "./model.ts";
+import { countMistakes, type Inventory, isBuiltIn, pagesOf } from "./model.ts";
 import { Page } from "./page.tsx";
 import { Tree } from "./tree/tree.tsx";
 
@@ -34,8 +33,15 @@ function Tab({
   );
 }
 
-function Views({ inventory, rest, isLive }: { inventory: Inventory; rest: string; isLive: boolean }): VNode {
-  const { things, mistakes, mqtt } = inventory;
+interface ViewsProps {
+  readonly inventory: Inventory;
+  readonly rest: string;
+  readonly isLive: boolean;
+  readonly isCardOut: boolean;
+}
+
+function Views({ inventory, rest, isLive, isCardOut }: ViewsProps): VNode {
+  const { things, mistakes, warnings, mqtt } = inventory;
   const pages = pagesOf(things);
   const titles = [...pages.keys()];
   const isTool = rest === TREE || rest === FILE;
@@ -65,13 +71,23 @@ function Views({ inventory, rest, isLive }: { inventory: Inventory; rest: string
           )}
         </p>
       </div>
-      {rest !== FILE && mistakes.length > 0 && (
+      {isCardOut && (
         <p class="callout">
-          <a href={`#things${FILE}`}>things.json has {count(mistakes.length, "mistake")}.</a> Everything else
-          runs.
+          The card is not in, so things.json cannot be read and no setting can be saved. Things that were
+          running run on.
         </p>
       )}
-      {title && mistakes.length === 0 && things.every(isBuiltIn) && (
+      {rest !== FILE && mistakes.length > 0 && (
+        <p class="callout">
+          <a href={`#things${FILE}`}>things.json has {countMistakes(mistakes)}.</a> Everything else runs.
+        </p>
+      )}
+      {rest !== FILE && warnings[0] && (
+        <p class="callout">
+          <a href={`#things${FILE}`}>A warning about {warnings[0].id}:</a> {warnings[0].message}.
+        </p>
+      )}
+      {title && !isCardOut && mistakes.length === 0 && things.every(isBuiltIn) && (
         <p class="notice">
           <span>
             Wired up a lamp, a sensor or a relay board? <a href={`#things${FILE}`}>Add your first thing.</a>
@@ -80,12 +96,12 @@ function Views({ inventory, rest, isLive }: { inventory: Inventory; rest: string
       )}
       {title && <Page key={title} title={title} things={pages.get(title) ?? []} />}
       {rest === TREE && <Tree things={things} />}
-      {rest === FILE && <Editor mistakes={mistakes} />}
+      {rest === FILE && <Editor mistakes={mistakes} warnings={warnings} />}
     </>
   );
 }
 
-export function Things({ rest }: SectionProps): VNode {
+export function Things({ info, rest }: SectionProps): VNode {
   const { isLive, states } = useShared(link.news);
   const loaded = useJson<Inventory>("/admin/things", isLive ? LIVE_POLL_INTERVAL_MS : POLL_INTERVAL_MS);
   useEffect(() => link.follow(), []);
@@ -98,7 +114,14 @@ export function Things({ rest }: SectionProps): VNode {
             const state = states.get(thing.id);
             return state?.kind === thing.kind ? { ...thing, ...state } : thing;
           });
-          return <Views inventory={{ ...inventory, things }} rest={rest} isLive={isLive} />;
+          return (
+            <Views
+              inventory={{ ...inventory, things }}
+              rest={rest}
+              isLive={isLive}
+              isCardOut={info.data?.storage === "none"}
+            />
+          );
         }}
       </Await>
     </div>

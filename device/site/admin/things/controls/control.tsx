@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
+import { MAX_LEVEL } from "../../../common/format.ts";
 import type { Thing } from "../model.ts";
 
 export interface ControlProps {
@@ -69,8 +70,6 @@ interface SliderProps {
   readonly max?: number;
   readonly onDrag: (level: number) => void;
 }
-
-export const MAX_LEVEL = 255;
 
 export function Slider({ label, level, max = MAX_LEVEL, onDrag }: SliderProps): VNode {
   return (

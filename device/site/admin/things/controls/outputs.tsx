@@ -1,25 +1,29 @@
 import type { VNode } from "preact";
-import { count, formatValue } from "../../../common/format.ts";
-import { type ControlProps, Headline, MAX_LEVEL, Slider, Toggle, useDragged } from "./control.tsx";
+import { count, formatState, MAX_LEVEL } from "../../../common/format.ts";
+import { type ControlProps, Headline, Slider, Toggle, useDragged } from "./control.tsx";
 
 export function SwitchControl({ thing, write }: ControlProps): VNode {
   return (
-    <Headline text={thing.label ?? formatValue(thing.value)}>
+    <Headline text={formatState(thing)}>
       <Toggle thing={thing} write={write} isOn={thing.value === true} />
     </Headline>
   );
 }
 
 export function Dimmer({ thing, write }: ControlProps): VNode {
-  const [duty, drag] = useDragged(Number(thing.value), write);
+  // The chip gives and takes the calibrated value, and the slider moves the duty.
+  const scale = Number(thing.declaration.scale) || 1;
+  const offset = Number(thing.declaration.offset) || 0;
+  const [value, drag] = useDragged(Number(thing.value), write);
+  const duty = Math.round((value - offset) / scale);
   return (
     <>
-      <Headline text={thing.label ?? formatValue(Math.ceil((100 * duty) / MAX_LEVEL), "%")}>
+      <Headline text={formatState({ ...thing, value: thing.unit ? value : duty })}>
         <span class="muted">
           {duty} of {MAX_LEVEL}
         </span>
       </Headline>
-      <Slider label={thing.name} level={duty} onDrag={drag} />
+      <Slider label={thing.name} level={duty} onDrag={(level) => drag(level * scale + offset)} />
     </>
   );
 }

@@ -3,7 +3,7 @@ import { get, getJson, Refusal, upload } from "../../kit/api.ts";
 import { confirmFirst } from "../../kit/dialog.tsx";
 import { SharedState } from "../../kit/shared-state.ts";
 import { runTask } from "../../kit/tasks.tsx";
-import { type Inventory, isBuiltIn } from "../model.ts";
+import { countMistakes, type Inventory, isBuiltIn } from "../model.ts";
 import { decodeSource, EMPTY_SOURCE } from "./source.ts";
 
 export const SOURCE_URL = "/admin/download?path=/things.json";
@@ -42,7 +42,7 @@ export function saveSource({ base, text }: Draft): Promise<void> {
     draft.set({ base: text, text: draft.value?.text ?? text });
     const { things, mistakes } = await getJson<Inventory>("/admin/things");
     const running = count(things.filter((thing) => !isBuiltIn(thing)).length, "thing runs", "things run");
-    if (mistakes.length > 0) throw new Error(`Saved with ${count(mistakes.length, "mistake")}. ${running}.`);
+    if (mistakes.length > 0) throw new Error(`Saved with ${countMistakes(mistakes)}. ${running}.`);
     return `Saved. ${running}.`;
   });
 }

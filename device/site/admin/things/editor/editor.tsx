@@ -1,22 +1,27 @@
 import type { VNode } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { Button } from "../../kit/controls.tsx";
 import { confirmFirst } from "../../kit/dialog.tsx";
-import { Await, useLoaded } from "../../kit/loading.tsx";
+import { Await, useJson, useLoaded } from "../../kit/loading.tsx";
 import { useShared } from "../../kit/shared-state.ts";
 import type { Mistake } from "../model.ts";
 import { draft, readSource, SOURCE_URL, saveSource } from "./draft.ts";
-import { addEntry, rangeOf, STARTERS } from "./source.ts";
+import { addEntry, BUILT_IN_STARTERS, listStarters, rangeOf } from "./source.ts";
 
-function MistakeList({
-  mistakes,
-  onShow,
-}: {
-  mistakes: readonly Mistake[];
+interface Findings {
+  readonly mistakes: readonly Mistake[];
+  readonly warnings: readonly Mistake[];
+}
+
+interface MistakeListProps {
+  readonly title: string;
+  readonly mistakes: readonly Mistake[];
   onShow(mistake: Mistake): void;
-}): VNode {
+}
+
+function MistakeList({ title, mistakes, onShow }: MistakeListProps): VNode {
   return (
-    <ol class="mistakes" aria-label="Mistakes">
+    <ol class="mistakes" aria-label={title}>
       {mistakes.map((mistake) => {
         const { line, column, entry, id, message } = mistake;
         return (
@@ -35,7 +40,12 @@ function MistakeList({
   );
 }
 
-function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly Mistake[] }): VNode {
+function SourceEditor({ stored, mistakes, warnings }: Findings & { stored: string }): VNode {
+  const starters = [
+    ...listStarters(useJson<string[]>("/admin/things/kinds").data ?? []),
+    ...BUILT_IN_STARTERS,
+  ];
+  const [hint, setHint] = useState("");
   const { base, text } = useShared(draft) ?? { base: stored, text: stored };
   const isEdited = text !== base;
   const area = useRef<HTMLTextAreaElement>(null);
@@ -44,6 +54,7 @@ function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly
   // The places are those of the saved file.
   const marked = lines.length === stored.split("\n").length ? mistakes.map(({ line }) => line) : [];
   const save = (): Promise<void> => saveSource({ base, text });
+  const show = (mistake: Mistake): void => select(rangeOf(text, mistake));
   useLayoutEffect(() => {
     // With nothing typed, the editor follows the card.
     if (draft.value?.text === draft.value?.base) draft.set(undefined);
@@ -60,8 +71,11 @@ function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly
   }
 
   function add({ currentTarget: menu }: { currentTarget: HTMLSelectElement }): void {
-    const added = addEntry(text, menu.value) ?? addEntry(`${text}{\n  "things": []\n}\n`, menu.value);
+    const starter = starters.find(({ name }) => name === menu.value);
     menu.value = "";
+    if (!starter) return;
+    setHint(starter.keys.length > 0 ? `The keys of ${starter.kind} are ${starter.keys.join(", ")}.` : "");
+    const added = addEntry(text, starter) ?? addEntry(`${text}{\n  "things": []\n}\n`, starter);
     if (!added || !area.current) return;
     draft.set({ base, text: added.text });
     area.current.value = added.text;
@@ -84,9 +98,9 @@ function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly
       <div class="toolbar save">
         <select aria-label="Add a thing" onChange={add}>
           <option value="">Add a thing…</option>
-          {Object.entries(STARTERS).map(([kind, [description]]) => (
-            <option key={kind} value={kind}>
-              {kind}: {description}
+          {starters.map(({ name, kind, description }) => (
+            <option key={name} value={name}>
+              {description ? `${kind}: ${description}` : kind}
             </option>
           ))}
         </select>
@@ -97,10 +111,8 @@ function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly
           </Button>
         </div>
       </div>
-      <MistakeList
-        mistakes={[...mistakes].sort((one, other) => one.line - other.line)}
-        onShow={(mistake) => select(rangeOf(text, mistake))}
-      />
+      <MistakeList title="Mistakes" mistakes={mistakes} onShow={show} />
+      <MistakeList title="Warnings" mistakes={warnings} onShow={show} />
       <div class="source">
         <ol ref={gutter} aria-hidden="true">
           {lines.map((_line, index) => (
@@ -123,17 +135,19 @@ function SourceEditor({ stored, mistakes }: { stored: string; mistakes: readonly
         />
       </div>
       <p class="muted">
-        Saving applies the file. Any thing may also have a <code>name</code>, <code>unit</code>,{" "}
-        <code>page</code>, <code>group</code>, <code>labels</code> and <code>"public": true</code>.
+        {hint} Saving applies the file. Any thing may also have a <code>name</code>, <code>unit</code>,{" "}
+        <code>page</code>, <code>group</code>, <code>labels</code> and <code>"public": true</code>. One with a
+        number or a flag takes <code>log</code> and <code>display</code>, a number <code>scale</code> and{" "}
+        <code>offset</code>, and an output <code>restore</code>.
       </p>
     </>
   );
 }
 
-export function Editor({ mistakes }: { mistakes: readonly Mistake[] }): VNode {
+export function Editor(findings: Findings): VNode {
   return (
     <Await loaded={useLoaded(SOURCE_URL, readSource)}>
-      {(stored) => <SourceEditor stored={stored} mistakes={mistakes} />}
+      {(stored) => <SourceEditor stored={stored} {...findings} />}
     </Await>
   );
 }
