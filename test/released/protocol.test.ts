@@ -1,83 +1,8 @@
-// A second device, written from docs/protocol.md and importing nothing of the product's. It stands for all
-// released firmware: if a change to the Worker breaks it, change the Worker and not this file.
-import { createHmac, randomBytes } from "node:crypto";
-import { once } from "node:events";
+// What docs/protocol.md promises to any device. If a change to the Worker breaks it, change the Worker.
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { WebSocket } from "ws";
-import { noise } from "./support/noise.ts";
-import { startSystem } from "./support/system.ts";
-
-const [CHALLENGE, HELLO, WELCOME, PING, PONG, EVENT] = [1, 2, 3, 4, 5, 6];
-const [REQUEST, RESPONSE, DATA, END, RESET, CREDIT] = [16, 17, 18, 19, 20, 21];
-const KEYS = { WORKER_SECRET: "clé\n", HMAC_SECRET: "second" };
-
-function frame(type, stream, content = Buffer.of()) {
-  const payload = Buffer.isBuffer(content) ? content : Buffer.from(JSON.stringify(content));
-  const header = Buffer.of(type, 0, 0, 0, 0, payload.length >> 8, payload.length);
-  header.writeUInt32BE(stream, 1);
-  return Buffer.concat([header, payload]);
-}
-
-const credit = (stream, bytes) => frame(CREDIT, stream, Buffer.of(0, 0, bytes >> 8, bytes));
-
-class Device {
-  frames = [];
-  longestMessage = 0;
-
-  constructor(site) {
-    this.socket = new WebSocket(`${site.replace("http", "ws")}/_ws`, { perMessageDeflate: false });
-    this.socket.on("message", (message) => {
-      this.longestMessage = Math.max(this.longestMessage, message.length);
-      for (let at = 0, end; at < message.length; at = end) {
-        end = at + 7 + message.readUInt16BE(at + 5);
-        this.frames.push({
-          type: message[at],
-          id: message.readUInt32BE(at + 1),
-          payload: message.subarray(at + 7, end),
-        });
-      }
-    });
-  }
-
-  send = (...frames) => this.socket.send(Buffer.concat(frames));
-
-  async take(type, id?) {
-    const find = () => this.frames.findIndex((each) => each.type === type && each.id === (id ?? each.id));
-    while (find() < 0) await once(this.socket, "message");
-    const [taken] = this.frames.splice(find(), 1);
-    return { ...taken, json: () => JSON.parse(taken.payload) };
-  }
-
-  async link() {
-    const challenge = (await this.take(CHALLENGE, 0)).json();
-    expect(challenge.versions).toContain(1);
-    const nonce = randomBytes(16).toString("hex");
-    const proofs = (signer) => {
-      const sign = (key) =>
-        createHmac("sha256", key).update(`chipsite ${signer} ${challenge.nonce} ${nonce}`).digest("hex");
-      return { proof: sign("clé"), deviceProof: sign("second") };
-    };
-    const about = { firmware: "other/1", maxStreams: 1, queries: [["/find/*", ["q"]]], novelty: true };
-    this.send(frame(HELLO, 0, { version: 1, nonce, ...proofs("chip"), ...about }));
-    expect((await this.take(WELCOME, 0)).json()).toMatchObject(proofs("relay"));
-  }
-
-  /** Returns once the relay has dealt with these frames. */
-  async tell(...frames) {
-    this.send(...frames, frame(PING, 0));
-    await this.take(PONG, 0);
-  }
-
-  async answer(head, text = "") {
-    const { id, json } = await this.take(REQUEST);
-    this.send(
-      frame(RESPONSE, id, { status: 200, headers: {}, ...head }),
-      frame(DATA, id, Buffer.from(text)),
-      frame(END, id),
-    );
-    return json();
-  }
-}
+import { noise } from "../support/noise.ts";
+import { startSystem } from "../support/system.ts";
+import { CREDIT, credit, DATA, Device, END, EVENT, frame, KEYS, REQUEST, RESET, RESPONSE } from "./device.ts";
 
 let system;
 let device;
@@ -85,7 +10,7 @@ let device;
 beforeAll(async () => {
   system = await startSystem({ vars: KEYS, settings: { power: false }, waitsForLink: false });
   device = new Device(system.urls.site);
-  await device.link();
+  await device.link({ firmware: "other/1", maxStreams: 1, queries: [["/find/*", ["q"]]], novelty: true });
 });
 afterAll(async () => {
   device?.socket.terminate();
