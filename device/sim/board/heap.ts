@@ -3,7 +3,7 @@ import type { Conditions } from "./conditions.ts";
 
 /** What each thing takes of the chip's C heap while it is open. */
 export const HEAP_COSTS = Object.freeze({
-  connection: 700,
+  connection: 400,
   udpSocket: 300,
   segment: 1560,
   file: 100,

@@ -18,15 +18,15 @@ const FIRST_INPUT_ONLY_PIN = 34;
 const FIRST_ANALOG_PIN = 32;
 const SERIAL_BUFFER_BYTES = 4096;
 
-/** What the chip's driver for a pin takes of the C heap. */
+/** What the chip's driver for a pin takes of the C heap, as measured in an emulator. 0 is not measured. */
 const DRIVER_HEAP_BYTES: Readonly<Record<PinMode, number>> = {
-  input: 50,
+  input: 80,
   output: 50,
-  analog: 200,
-  pwm: 100,
-  pulse: 400,
-  pixels: 2000,
-  serial: 5500,
+  analog: 370,
+  pwm: 240,
+  pulse: 60,
+  pixels: 290,
+  serial: 4630,
   strobe: 0,
   "1-wire": 0,
 };
