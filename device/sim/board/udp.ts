@@ -33,7 +33,8 @@ export function openUdp(stack: Stack, port: number, onPacket: PacketListener): U
   });
 
   function bind(): HostSocket {
-    const socket = createSocket("udp4");
+    // A board that is left running, as by the soak, must not keep the process alive.
+    const socket = createSocket("udp4").unref();
     socket.on("error", (error) => hardware.print(`UDP port ${port}: ${error.message}`));
     socket.on("message", (packet, from) => {
       if (radio.isReachable) lease.call(() => onPacket(new Uint8Array(packet), from.address, from.port));
