@@ -60,14 +60,15 @@ export class Things implements Templates {
 
   /** The kinds of the failing sensors behind the built-in readings. An id could be a private one. */
   degradedKinds(): string[] {
-    const kinds: string[] = [];
-    for (const sensor of this.registry.airSensors())
-      if (sensor.isDegraded) kinds.push(sensor.declaration.kind);
-    return kinds;
+    return this.registry
+      .airSensors()
+      .filter((sensor) => sensor.isDegraded)
+      .map((sensor) => sensor.declaration.kind);
   }
 
   /** The kind that feeds each built-in reading that has a `source`. */
   sourceKinds(): Record<string, string> | undefined {
+    if (this.registry.builtInEntries.length === 0) return undefined;
     let kinds: Record<string, string> | undefined;
     for (const entry of this.registry.builtInEntries) {
       const { id, source }: Declaration = JSON.parse(entry);

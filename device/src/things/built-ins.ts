@@ -129,6 +129,14 @@ function readRaw(host: BuiltInHost, id: BuiltInId, entry: Declaration | undefine
 
 /** What `Reading.value` would be, without making the thing. */
 export function readBuiltIn(host: BuiltInHost, id: BuiltInId): number | null {
+  const { builtInEntries, defaults } = host;
+  // The usual case, kept short because the stats ask on every request.
+  if (builtInEntries.length === 0) {
+    let value = BUILT_INS[id].read?.(host) ?? null;
+    for (let index = 0; value === null && index < defaults.length; index++)
+      value = defaults[index]?.exact?.(id) ?? null;
+    return value;
+  }
   const entry = entryOf(host, id);
   const raw = readRaw(host, id, entry);
   if (raw === null || !entry) return raw;

@@ -97,8 +97,8 @@ export class Registry implements BuiltInHost, Flushable {
   }
 
   /** The things that the readings of the air come from, each once. */
-  airSensors(): Thing[] {
-    if (this.builtInEntries.length === 0) return [...this.defaults];
+  airSensors(): readonly Thing[] {
+    if (this.builtInEntries.length === 0) return this.defaults;
     const feeders = AIR_IDS.map((id) => feedOf(this, id)?.[0]);
     return feeders.filter((thing, index): thing is Thing => !!thing && feeders.indexOf(thing) === index);
   }

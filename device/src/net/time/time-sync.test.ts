@@ -102,6 +102,8 @@ test("a DS3231 that has stopped is not believed, and is set by each sync", () =>
   expect(sync.rtcOk).toBe(true);
   rtc.hasBattery = false;
   rtc.powerCycle();
+  expect(sync.rtcOk).toBe(true);
+  run(5000);
   expect(sync.rtcOk).toBe(false);
 });
 

@@ -9,6 +9,7 @@ import { readRtc, writeRtc } from "./ds3231.ts";
 const SERVER_TIMEOUT_MS = 4000;
 /** Time to join a network and then to give up on three servers. */
 const BOOT_WAIT_MS = 20_000;
+const RTC_ANSWER_MS = 5000;
 const RESYNC_MS = 3_600_000;
 /** NTP forbids asking one server more often than every 15 seconds. */
 const FIRST_RETRY_MS = 15_000;
@@ -26,6 +27,8 @@ export class TimeSync implements StationListener {
   #timer: Closable | undefined;
   #question: Closable | undefined;
   #retryMs = FIRST_RETRY_MS;
+  #isRtcOk = false;
+  #askRtcAtMs = 0;
 
   constructor(core: Needs, station: Pick<Station, "isJoined" | "watch">) {
     this.#core = core;
@@ -44,9 +47,14 @@ export class TimeSync implements StationListener {
     return this.#waiting === undefined;
   }
 
-  /** Asks the DS3231 whether it is there and holds a time. */
+  /** Whether the DS3231 is there and holds a time. The answer stands a while, so that visitors do not busy the bus. */
   get rtcOk(): boolean {
-    return readRtc(this.#rtc) !== undefined;
+    const nowMs = this.#core.timers.nowMs();
+    if (nowMs >= this.#askRtcAtMs) {
+      this.#isRtcOk = readRtc(this.#rtc) !== undefined;
+      this.#askRtcAtMs = nowMs + RTC_ANSWER_MS;
+    }
+    return this.#isRtcOk;
   }
 
   /** Runs `task` once `isReady`, which may be at once. */
@@ -89,6 +97,7 @@ export class TimeSync implements StationListener {
     this.#cancel();
     this.#core.board.clock.setUnixMs(unixMs);
     writeRtc(this.#rtc, unixMs);
+    this.#askRtcAtMs = 0;
     this.#retryMs = FIRST_RETRY_MS;
     this.#timer = this.#core.timers.after(RESYNC_MS, "time", this.#ask.bind(this, 0));
     this.#endWait();

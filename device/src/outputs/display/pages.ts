@@ -58,7 +58,7 @@ export function checklistPage(core: PageCore, sources: Sources): Page {
     title: "chipsite",
     lines: [
       spread("Card", storage.onCard ? attemptState(storage.available, true) : "none"),
-      ...sensorLines(core, registry.airSensors()),
+      ...sensorLines(core, [...registry.airSensors()]),
       spread("Wi-Fi", station.isConfigured ? wifi : "not set"),
       spread("Time", attemptState(time.isSet, timeSync.isReady)),
       spread("Link", link.isConfigured ? attemptState(link.isUp, link.lastFailure !== "") : "not set"),
