@@ -1,6 +1,7 @@
 import type { Page } from "playwright-core";
 import { expect, test } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
+import { ownerOf } from "../things/owner.ts";
 import { expectText, PAGE_PATHS, seeWholePage, useSite } from "./site.ts";
 
 const POLL_INTERVAL_MS = 30_000;
@@ -29,6 +30,21 @@ describeInBrowser("pages and the live stream", () => {
     expect(await page.locator(".degraded").count()).toBe(4);
     site.system.set({ unplugged: [] });
     expect(errors).toEqual([]);
+  });
+
+  test("a reading with a source is marked by that sensor, and CO₂ is no longer an estimate", async () => {
+    const owner = ownerOf(site.system);
+    const { page } = await site.open("/");
+    await expectText(page, "#co2 dt").toMatch(/estimated/i);
+    await owner.declare([
+      { id: "meter", kind: "setting", default: 950, unit: "ppm" },
+      { id: "co2", source: "meter" },
+    ]);
+    site.system.set({ unplugged: ["ccs811"] });
+    await expectText(page, "#voc .note").toBe("sensor degraded");
+    await expectText(page, "#co2").toMatch(/^CO₂ 950ppm.* lived in$/i);
+    site.system.set({ unplugged: [] });
+    await owner.declare([]);
   });
 
   test("every page shows a power cut with the data's age, and recovers without a reload", async () => {

@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from "node:fs";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { describeOnEngines } from "../support/engines.ts";
+import { startSystem } from "../support/system.ts";
+import { ownerOf } from "./owner.ts";
+
+describeOnEngines("readings", (engine) => {
+  let system;
+  let owner;
+  const visit = async (path) => (await system.visit(path)).text();
+
+  beforeAll(async () => {
+    system = await startSystem({ engine, settings: { unplugged: ["ccs811"], co2Ppm: 950 } });
+    owner = ownerOf(system);
+    await owner.declare([
+      { id: "co2", source: "nursery.co2" },
+      { id: "temperature", offset: -3.5 },
+      { id: "nursery", kind: "scd4x" },
+      { id: "lamp", kind: "switch", pin: 25, restore: true },
+    ]);
+  });
+  afterAll(() => system?.stop());
+
+  test("a private SCD40 feeds the stats and the badges, and stays private", async () => {
+    await expect.poll(async () => JSON.parse(await visit("/stats"))).toMatchObject({
+      co2_ppm: 950,
+      voc_ppb: null,
+      temperature: { celsius: 18 },
+      sensors: { ccs_ok: true, degraded: [], sources: { co2: "scd4x" } },
+    });
+    expect(await visit("/status.svg?metric=co2")).toContain("950 ppm");
+    for (const path of ["/stats", "/api/things", "/api/things/co2", "/lite"]) {
+      expect(await visit(path), path).not.toContain("nursery");
+    }
+    const { tests } = await (await system.admin("/admin/selftest")).json();
+    expect(tests).toContainEqual(expect.objectContaining({ name: "nursery", detail: "950 ppm." }));
+  });
+
+  test("a restored lamp is on again after a power cut", async () => {
+    const file = system.cardPath("/data/outputs.json");
+    await owner.post("lamp", true);
+    await expect.poll(() => existsSync(file) && readFileSync(file, "utf8")).toContain('"lamp",true');
+    system.set({ power: false });
+    system.set({ power: true });
+    await expect.poll(() => owner.get("lamp").catch(() => null)).toMatchObject({ value: true });
+  });
+});
