@@ -42,8 +42,15 @@ void xs_chip_free_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_
 void xs_chip_lowest_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_minimum_free_size(MALLOC_CAP_8BIT)); }
 void xs_chip_total_heap(xsMachine *the) { xsmcSetInteger(xsResult, heap_caps_get_total_size(MALLOC_CAP_8BIT)); }
 
+// The sensor's driver waits in a loop, so its answer stands for a second.
 void xs_chip_temperature(xsMachine *the) {
-  uint8_t fahrenheit = temprature_sens_read ? temprature_sens_read() : 128;
+  static uint8_t fahrenheit = 128;
+  static int64_t dueUs;
+  int64_t nowUs = esp_timer_get_time();
+  if (temprature_sens_read && nowUs >= dueUs) {
+    fahrenheit = temprature_sens_read();
+    dueUs = nowUs + 1000000;
+  }
   if (fahrenheit == 128) xsmcSetNull(xsResult);
   else xsmcSetNumber(xsResult, (fahrenheit - 32) / 1.8);
 }

@@ -6,7 +6,7 @@ export const EARLIEST_PLAUSIBLE_MS = 1_735_689_600_000; // 2025-01-01
 const LATEST_PLAUSIBLE_MS = 7_258_118_400_000; // 2200-01-01
 
 export function pad2(value: number): string {
-  return String(value).padStart(2, "0");
+  return value >= 0 && value < 10 ? `0${value}` : `${value}`;
 }
 
 /** The wall clock in the owner's time zone. It can step either way: schedule on `Timers`. */

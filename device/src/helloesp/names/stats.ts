@@ -1,5 +1,5 @@
 import type { Stats, Temperature } from "@chipsite/shared/stats";
-import { altitudeFeet, heatIndexC, toFahrenheit } from "../../../common/air.ts";
+import { altitudeFeet, heatIndexC } from "../../../common/air.ts";
 import type { Core } from "../../base/core.ts";
 import { formatUptime, type StatsSources } from "../../outputs/stats/reporter.ts";
 
@@ -11,7 +11,8 @@ function rounded(value: number | null, steps = 100): number | null {
 }
 
 function temperature(celsius: number | null): Temperature {
-  return { celsius: rounded(celsius), fahrenheit: celsius === null ? null : rounded(toFahrenheit(celsius)) };
+  if (celsius === null) return { celsius, fahrenheit: null };
+  return { celsius: Math.round(celsius * 100) / 100, fahrenheit: Math.round(celsius * 180 + 3200) / 100 };
 }
 
 function cardSpace({ storage }: Core): { totalBytes: number; freeBytes: number } | undefined {
@@ -58,7 +59,7 @@ export function helloEspStats(core: Core, sources: StatsSources): Stats {
     visitors: visitors.total,
     daily_visitors: visitors.today,
     countries: visitors.countryCount,
-    guestbook_approved: guestbook.counts.approved,
+    guestbook_approved: guestbook.approvedCount,
     temperature: temperature(celsius),
     heat_index: temperature(celsius === null || humidity === null ? null : heatIndexC(celsius, humidity)),
     altitude_ft: pressure === null ? null : rounded(altitudeFeet(pressure)),
@@ -75,7 +76,7 @@ export function helloEspStats(core: Core, sources: StatsSources): Stats {
       sources: things.sourceKinds(),
     },
     things: states.length > 0 ? states : undefined,
-    things_omitted: things.publicCount - states.length || undefined,
+    things_omitted: states.length > 0 ? things.publicCount - states.length || undefined : undefined,
     response_ms: Math.round(board.clock.monotonicMs() - startMs),
   };
 }

@@ -7,7 +7,7 @@ import type { Things } from "../things.ts";
 export interface StatsSources {
   readonly things: Things;
   readonly visitors: Pick<Visitors, "total" | "today" | "countryCount">;
-  readonly guestbook: { readonly counts: { readonly approved: number } };
+  readonly guestbook: { readonly approvedCount: number };
   readonly display: { readonly isOk: boolean };
   readonly timeSync: { readonly rtcOk: boolean };
 }
@@ -17,9 +17,10 @@ type Describe = (core: Core, sources: StatsSources) => Stats;
 
 /** In HelloESP's words, plurals and all, since scripts parse it. */
 export function formatUptime(seconds: number): string {
-  const count = (unit: number, next: number): number => Math.floor(seconds / unit) % next;
-  const days = Math.floor(seconds / 86_400);
-  return `${days} days, ${count(3600, 24)} hours, ${count(60, 60)} minutes, ${count(1, 60)} seconds`;
+  const second = seconds % 60;
+  const minutes = (seconds - second) / 60;
+  const hours = Math.floor(minutes / 60);
+  return `${Math.floor(hours / 24)} days, ${hours % 24} hours, ${minutes % 60} minutes, ${second} seconds`;
 }
 
 /** Serves the stats, and pushes them to the relay on each of the link's heartbeats. */

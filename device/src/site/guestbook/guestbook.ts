@@ -52,6 +52,10 @@ export class Guestbook {
   }
 
   /** As last known, so it also answers while the card is out. `new` is the pending entries. */
+  get approvedCount(): number {
+    return this.store.totals.count(APPROVED);
+  }
+
   get counts(): Readonly<Record<"new" | "approved" | "denied" | "all", number>> {
     const { totals } = this.store;
     return {
