@@ -7,8 +7,8 @@ import { startBroker } from "./broker.ts";
 import { FULL_HOUSE } from "./full-house.ts";
 import { ownerOf } from "./owner.ts";
 
-/** Measured: 106, 490 and 190. */
-const UNUSED_SLOTS = 120;
+/** Measured: 206, 490 and 190. */
+const UNUSED_SLOTS = 220;
 const FULL_HOUSE_SLOTS = 600;
 /** XS never frees a key's name, so the first round leaves some behind. */
 const KEY_SLOTS = 240;

@@ -22,12 +22,14 @@ describeOnEngines("readings", (engine) => {
   afterAll(() => system?.stop());
 
   test("a private SCD40 feeds the stats and the badges, and stays private", async () => {
-    await expect.poll(async () => JSON.parse(await visit("/stats"))).toMatchObject({
-      co2_ppm: 950,
-      voc_ppb: null,
-      temperature: { celsius: 18 },
-      sensors: { ccs_ok: true, degraded: [], sources: { co2: "scd4x" } },
-    });
+    await expect
+      .poll(async () => JSON.parse(await visit("/stats")))
+      .toMatchObject({
+        co2_ppm: 950,
+        voc_ppb: null,
+        temperature: { celsius: 18 },
+        sensors: { ccs_ok: true, degraded: [], sources: { co2: "scd4x" } },
+      });
     expect(await visit("/status.svg?metric=co2")).toContain("950 ppm");
     for (const path of ["/stats", "/api/things", "/api/things/co2", "/lite"]) {
       expect(await visit(path), path).not.toContain("nursery");

@@ -99,6 +99,7 @@ test("a DS3231 that has stopped is not believed, and is set by each sync", () =>
     run(HOUR_MS);
     expect(Math.abs(rtc.unixMs - core.time.unixMs())).toBeLessThanOrEqual(500);
   }
+  run(HOUR_MS / 2);
   expect(sync.rtcOk).toBe(true);
   rtc.hasBattery = false;
   rtc.powerCycle();

@@ -51,11 +51,11 @@ export class Guestbook {
     core.storage.watch(this);
   }
 
-  /** As last known, so it also answers while the card is out. `new` is the pending entries. */
   get approvedCount(): number {
     return this.store.totals.count(APPROVED);
   }
 
+  /** As last known, so it also answers while the card is out. `new` is the pending entries. */
   get counts(): Readonly<Record<"new" | "approved" | "denied" | "all", number>> {
     const { totals } = this.store;
     return {
