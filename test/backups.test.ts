@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { rmSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, test, vi } from "vitest";
 import { helloEspFiles } from "../device/src/helloesp/testing/helloesp-card.ts";
 import {
   adminJson,
@@ -16,6 +16,7 @@ import {
 } from "./support/backups.ts";
 import { describeOnEngines } from "./support/engines.ts";
 import { noise } from "./support/noise.ts";
+import { startResettable } from "./support/reset.ts";
 import { startSystem } from "./support/system.ts";
 
 const DAY = "2026-04-21";
@@ -152,12 +153,20 @@ describeOnEngines("a lost card", (engine) => {
 describe("backups", () => {
   beforeAll(async () => {
     const settings = { clock: BETWEEN_SAMPLES };
-    system = await startSystem({ files: FILES, settings, installsSite: false });
+    system = await startResettable({ files: FILES, settings, installsSite: false });
   });
+  beforeEach(() => system.reset());
   afterAll(() => system?.stop());
 
+  /** The import of HelloESP's files ends first, so that a second run finds nothing new. */
+  async function backUpFirstDay() {
+    await statusWhen(system, "/stats", ({ visitors }) => visitors === 1042);
+    await statusWhen(system, "/logs", (days) => days.includes("2026-03-31"));
+    return backUp(system);
+  }
+
   test("puts the card in the bucket, under plain paths, without secrets or leftovers", async () => {
-    const status = await backUp(system);
+    const status = await backUpFirstDay();
     expect(status).toMatchObject({ last_error: "", r2_committed_date: DAY, destination: "r2" });
     const snapshot = await readSnapshot(DAY);
     expect(snapshot.get("www/photos/Café 🌻 #1 100%.jpg").equals(PHOTO)).toBe(true);
@@ -179,6 +188,7 @@ describe("backups", () => {
   });
 
   test("backs up by itself at 04:00, and a quiet day costs the link under 2%", async () => {
+    await backUpFirstDay();
     await lanText("/");
     const before = linkBytes();
     system.set({ clock: `${NEXT_DAY}T04:01:00Z` });
@@ -197,7 +207,8 @@ describe("backups", () => {
   });
 
   test("leaves the day's snapshot whole when the link drops in a second run, and tries again", async () => {
-    const before = await readSnapshot(NEXT_DAY);
+    await backUpFirstDay();
+    const before = await readSnapshot(DAY);
     const latest = await readObjectJson(system, "state/latest.json");
     system.writeCard("/www/index.html", "<h1>Mine, revised</h1>");
     system.writeCard("/www/photos/Café 🌻 #1 100%.jpg", Buffer.from(PHOTO).reverse());
@@ -207,19 +218,24 @@ describe("backups", () => {
     await carried(20_000);
     system.set({ wifi: false });
     await system.waitForLink(false);
-    expect(await readSnapshot(NEXT_DAY)).toEqual(before);
+    expect(await readSnapshot(DAY)).toEqual(before);
     expect(await readObjectJson(system, "state/latest.json")).toEqual(latest);
     await expect.poll(() => system.edge.standIns.mails.at(-1)?.subject).toContain("A backup failed");
 
     system.set({ wifi: true, linkBytesPerSecond: 0 });
     await statusWhen(system, "/admin/backup-status", (now) => !now.running && now.last_error === "");
-    const after = await readSnapshot(NEXT_DAY);
+    const after = await readSnapshot(DAY);
     expect(String(after.get("www/index.html"))).toContain("revised");
     expect(after.has("www/empty.txt")).toBe(false);
     expect(await keysBelow("state/_work/files/")).toEqual([]);
   });
 
   test("restores one file of an older snapshot, and nothing if it does not match its hash", async () => {
+    await backUpFirstDay();
+    system.writeCard("/www/index.html", "<h1>Mine, revised</h1>");
+    rmSync(system.cardPath("/www/empty.txt"));
+    system.set({ clock: `${NEXT_DAY}T02:01:00Z` });
+    await backUp(system);
     expect(await restore(system, { date: DAY, path: "www/index.html" })).toMatchObject({ state: "done" });
     expect(await lanText("/")).toBe("<h1>Mine</h1>");
     expect(readCard(system).has("www/empty.txt")).toBe(false);
@@ -238,6 +254,7 @@ describe("backups", () => {
   });
 
   test("restores HelloESP's own snapshot onto a blank card, which the owner's word then lets through", async () => {
+    await backUpFirstDay();
     const bucket = await system.edge.miniflare.getR2Bucket("BACKUP");
     const contents = {
       "visitors.txt": "77",
@@ -268,7 +285,7 @@ describe("backups", () => {
 
     expect(await backUp(system)).toMatchObject({ held: true });
     expect(await backUp(system, { force: "1" })).toMatchObject({ held: false, last_error: "" });
-    expect(String((await readSnapshot(NEXT_DAY)).get("visitors.txt"))).toBe("77");
+    expect(String((await readSnapshot(DAY)).get("visitors.txt"))).toBe("77");
   });
 
   test("tests the bucket, and leaves nothing behind", async () => {

@@ -114,9 +114,14 @@ describeInBrowser("the portal", () => {
     system.set({ networks: [...NETWORKS, { ssid: "Shed", password: "", rssi: -60 }] });
     await page.getByRole("link", { name: "Scan again" }).click();
     await page.getByLabel("Shed").check();
+    system.set({ networks: NETWORKS });
+    await page.getByRole("link", { name: "Scan again" }).click();
+    await page.getByLabel("Shed").waitFor({ state: "detached" });
   });
 
   test("without JavaScript, explains a wrong password and then takes the right one", async () => {
+    const system = await startNewChip("node");
+    onTestFinished(system.stop);
     const { page } = await open(system, { javaScriptEnabled: false });
     await join(page, "open barley", "battery staple");
     await expect.poll(() => system.log.join()).toContain("wrong password");

@@ -1,6 +1,6 @@
 import { createHash, randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, describe, expect, onTestFinished, test } from "vitest";
 import { TRIAL_LIMIT_MS } from "../device/common/admin-api.ts";
 import { nodeEngine } from "../device/sim/board/engine.ts";
 import { makeFirmwareImage } from "../device/sim/testing/firmware-image.ts";
@@ -12,8 +12,8 @@ import { HEALTHY_MS } from "../device/src/system/update/trial.ts";
 import { accessibilityProblems, describeInBrowser, launchBrowser, openTab } from "./support/browser.ts";
 import { describeOnXs } from "./support/engines.ts";
 import { openSocket } from "./support/raw-http.ts";
+import { startResettable } from "./support/reset.ts";
 import { withSkips } from "./support/skipping-engine.ts";
-import { startSystem } from "./support/system.ts";
 
 const newImage = (bytes = 20_000) => makeFirmwareImage(randomBytes(bytes));
 const sha256Of = (bytes) => createHash("sha256").update(bytes).digest("hex");
@@ -25,7 +25,7 @@ async function startChip(baseEngine = nodeEngine(startFirmware)) {
     return board;
   });
   const chip = { isBroken: false };
-  return Object.assign(chip, await startSystem({ engine, mayCrash: true }), {
+  return Object.assign(chip, await startResettable({ engine, mayCrash: true }), {
     skip: engine.skip,
     install: (body) => chip.admin("/_ota", { method: "POST", body }),
     status: async () => (await chip.admin("/admin/update")).json(),
@@ -56,10 +56,12 @@ describe("updates", () => {
   beforeAll(async () => {
     chip = await startChip();
   });
+  beforeEach(() => chip.reset());
   afterAll(() => chip?.stop());
 
   test("the site serves during an upload, and half an image changes nothing", async () => {
     const image = newImage(1_500_000);
+    const { boots } = chip.state();
     const socket = await sendHalf(chip, image);
     chip.writeCard("/www/meanwhile.txt", "still here");
     expect(await (await chip.visit("/meanwhile.txt")).text()).toBe("still here");
@@ -67,7 +69,7 @@ describe("updates", () => {
     socket.destroy();
     await chip.until({ state: "idle", last: { outcome: "failed" } });
     expect((await chip.install(image.subarray(0, 750_000))).status).toBe(422);
-    expect(chip.state()).toMatchObject({ boots: 1, update: { image: "factory" } });
+    expect(chip.state()).toMatchObject({ boots, update: { image: "factory" } });
   });
 
   test("nor does one for another chip, a stranger's, or a power cut in mid-upload", async () => {
@@ -88,7 +90,6 @@ describe("updates", () => {
       safeMode: false,
       last: { outcome: "rolled-back", reason: expect.stringContaining("crashed") },
     });
-    chip.set({ updateCrashes: false });
     expect(chip.state().update.image).toBe("factory");
   });
 
@@ -130,6 +131,7 @@ describeOnXs("safe mode on XS", () => {
   let chip;
   beforeAll(async () => {
     chip = await startChip(await xsEngine());
+    await chip.reset();
   });
   afterAll(() => chip?.stop());
 
@@ -168,6 +170,7 @@ describeInBrowser("the rescue page", () => {
   beforeAll(async () => {
     [chip, browser] = await Promise.all([startChip(), launchBrowser()]);
   });
+  beforeEach(() => chip.reset());
   afterAll(() => Promise.all([chip?.stop(), browser?.close()]));
 
   async function open(options) {

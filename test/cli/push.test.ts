@@ -74,6 +74,7 @@ test("keeps a copy of what was edited on the chip, and passes on the chip's comp
 });
 
 test("a full card, a missing card and a dead chip each get their own error, and the next push catches up", async () => {
+  await push(siteFor(system, ""));
   const folder = siteFor(system, "", { "www/big.bin": randomBytes(2_000_000) });
   const failure = async (settings) => {
     system.set(settings);
@@ -90,6 +91,11 @@ test("a full card, a missing card and a dead chip each get their own error, and 
 });
 
 test("settings go only when asked for, and a new password needs the old one once", async () => {
+  const config = readFileSync(system.cardPath("/config.txt"));
+  onTestFinished(() => {
+    system.writeCard("/config.txt", config);
+    return system.powerCycle();
+  });
   const folder = siteFor(system, "site_title=Renamed\nadmin_pass=a new password\n");
   expect(await push(folder)).toMatchObject({ code: 1, err: expect.stringContaining("CHIPSITE_ADMIN_PASS") });
   vi.stubEnv("CHIPSITE_ADMIN_PASS", system.config.admin_pass);

@@ -1,6 +1,6 @@
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { describeOnEngines } from "../support/engines.ts";
-import { startSystem } from "../support/system.ts";
+import { startResettable } from "../support/reset.ts";
 import { startBroker } from "./broker.ts";
 import { ownerOf } from "./owner.ts";
 
@@ -23,9 +23,17 @@ describeOnEngines("MQTT", (engine) => {
 
   beforeAll(async () => {
     broker = await startBroker();
-    await broker.publish(`${BASE}/lamp/set`, "ON", true);
     const files = { "/things.json": JSON.stringify({ things: THINGS }) };
-    system = await startSystem({ engine, config: { mqtt_url: broker.url }, files });
+    system = await startResettable({ engine, config: { mqtt_url: broker.url }, files });
+  });
+  beforeEach(async () => {
+    system.set({ power: false });
+    await broker.stop();
+    broker = await startBroker(broker.port);
+    await broker.publish(`${BASE}/lamp/set`, "ON", true);
+    await system.reset();
+    await expect.poll(latest("status")).toBe("online");
+    await expect.poll(announced("text", "motto")).not.toBeNull();
   });
   afterAll(async () => {
     await system?.stop();
@@ -33,7 +41,6 @@ describeOnEngines("MQTT", (engine) => {
   });
 
   test("publishes states and discovery, and ignores a retained write", async () => {
-    await expect.poll(latest("status")).toBe("online");
     // The broker reports messages in the order in which it finishes with them.
     const states = () => ["lamp", "fan", "board/2"].map((id) => latest(`${id}/state`)());
     await expect.poll(states).toEqual(["OFF", "0", "OFF"]);
@@ -88,6 +95,7 @@ describeOnEngines("MQTT", (engine) => {
   });
 
   test("subscribes and publishes again after the broker restarts", async () => {
+    await ownerOf(system).post("lamp", true);
     await broker.stop();
     broker = await startBroker(broker.port);
     await expect.poll(latest("status")).toBe("online");
