@@ -4,7 +4,7 @@ export interface Place {
 }
 
 const MAX_MISTAKES = 12;
-const MAX_MESSAGE_LENGTH = 160;
+const MAX_MESSAGE_LENGTH = 240;
 
 export interface Mistake extends Place {
   /** Counts from 1. */

@@ -73,12 +73,12 @@ export function toSource(kinds: Kinds, fields: Fields, warn: (message: string) =
     const message = `"${key}" is not a key of ${fields.kind}, which has: ${keys.slice(2).join(", ")}`;
     if (kind.drivesPins || fields.kind === "setting") throw new Error(message);
     warn(message);
-    isInDoubt = true;
+    // It may have been meant to hold something back, as a meter's `fields` does.
+    isInDoubt ||= keys.includes("fields") || /pub|priv|secr|hid/i.test(key);
   }
   const known: Record<string, unknown> = {};
   for (const key of keys) known[key] = fields[key] ?? undefined;
   known.name ||= undefined;
-  // The unknown key may have been meant to hold something back, as a meter's `fields` does.
   if (isInDoubt) known.public &&= false;
   // The panel leaves `null` where a pin is to be filled in, and a button would run without one.
   if (fields.pin === null && !fields.pins && !fields.thing) known.pin = null;

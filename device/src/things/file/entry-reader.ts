@@ -124,7 +124,7 @@ export class EntryReader {
 
   #noteHalfComment(): void {
     const json = this.#json;
-    if (json.halfComment) this.#sink.note(json.halfComment, HALF_COMMENT);
+    if (json.halfComment && this.#isNew(json.halfComment)) this.#sink.note(json.halfComment, HALF_COMMENT);
     json.halfComment = undefined;
     json.hasHiddenKey = false;
   }
@@ -139,11 +139,16 @@ export class EntryReader {
     this.#fields = undefined;
   }
 
+  /** A mistake may be met once in its entry, and again in the search for the next. */
+  #isNew({ line, column }: EntryPlace): boolean {
+    const last = this.#lastError;
+    this.#lastError = `${line} ${column}`;
+    return last !== this.#lastError;
+  }
+
   #noteBroken(place: EntryPlace, message: string): void {
     this.#sink.isBroken = true;
-    // A broken label is met once in its entry, and again in the search for the next.
-    if (this.#lastError === `${place.line} ${place.column}`) return;
-    this.#lastError = `${place.line} ${place.column}`;
+    if (!this.#isNew(place)) return;
     this.#sink.note(this.#fields && !this.#end ? this.#placeInEntry(place) : place, message);
   }
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../../../common/things-mistakes.ts";
 import { JsonError, type JsonReader, SPACE } from "./json-reader.ts";
 
 export interface Skipped {
@@ -33,7 +34,8 @@ export function* findEntry(json: JsonReader, hasListBegun: boolean): Generator<v
   /** The latest characters, without spaces. */
   let tail = "";
   let isInText = false;
-  let followsSlash = false;
+  /** A single slash that hides the entry after it. */
+  let slash: Place | undefined;
   let hadEntry = false;
   let hadBrace = false;
   while (text.current !== "") {
@@ -41,15 +43,16 @@ export function* findEntry(json: JsonReader, hasListBegun: boolean): Generator<v
     if (current === "/" && !isInText && json.skipComment()) continue;
     hadBrace ||= tail.endsWith("}") && ",]{".includes(current);
     if (current === "{") {
-      if (!followsSlash && startsEntry(json, tail.endsWith("},"))) {
+      if (slash) json.halfComment ??= slash;
+      else if (startsEntry(json, tail.endsWith("},"))) {
         return { isAtEntry: !(hasListBegun && /":\[?$/.test(tail)), hadEntry, hadBrace };
       }
       yield;
     }
     if (current === '"') isInText = isInText ? tail.endsWith("\\") : "{[,:".includes(tail.slice(-1));
     else if (current === "\n" || current === "{" || current === "}") isInText = false;
-    if (current === "/") followsSlash = !isInText;
-    else if ('\n"[]{},'.includes(current)) followsSlash = false;
+    if (current === "/") slash = isInText ? undefined : text.mark();
+    else if ('\n"[]{},'.includes(current)) slash = undefined;
     if (!SPACE.includes(current)) tail = tail.slice(-6) + current;
     hadEntry ||= tail.endsWith('id":') || tail.endsWith('kind":');
     text.advance();

@@ -1,5 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { KINDS } from "../../drivers/kinds.ts";
 import { listDeclarations } from "../../list-declarations.ts";
 import { FAN, LAMP, LIGHT, startBench } from "../testing/bench.ts";
 import { MAX_THINGS } from "./listing.ts";
@@ -108,6 +109,25 @@ test("a button's misspelt target is named, and mistakes come in the file's order
   ]);
 });
 
+test("an unknown key leaves a thing public, unless it may be a meter's misspelt fields", async () => {
+  const meter = { id: "meter", kind: "teleinfo", pin: 16, public: true, feilds: ["PAPP"] };
+  const { things } = await startBench([{ ...LIGHT, note: "mine" }, meter]);
+  expect(things.registry.declared.map(({ declaration }) => declaration.public)).toEqual([true, false]);
+});
+
+test("a misspelt kind is answered with every kind", async () => {
+  const [{ message }] = await (await startBench([{ ...FAN, kind: "pmw" }])).mistakes();
+  expect(message.split("one of ")[1].split(", ")).toEqual(Object.keys(KINDS));
+});
+
+test("a single slash is named after a broken entry too", async () => {
+  const bench = await startBench(lines(`${lamp.slice(0, -1)}"},`, `/ ${fan},`, light));
+  expect([bench.ids(), await bench.mistakes()]).toMatchObject([
+    ["light"],
+    [{ line: 2 }, { line: 3, column: 3 }],
+  ]);
+});
+
 test("an empty name is no name", async () => {
   expect((await (await startBench([{ ...LAMP, name: "" }])).get("lamp")).name).toBe("lamp");
 });
@@ -124,7 +144,7 @@ test.each([
   ["an earlier entry is broken", lines(`${fan.replace('"pwm"', '"pwm')},`, light.replace("true", "false"))],
   ["its own entry is broken", lines(`${fan},`, light.replace("true", "fals"))],
   ["the file is cut off before it", `[${fan},`],
-  ["it has an unknown key", lines(light.replace("labels", "lables"))],
+  ["an unknown key may mean that", lines(light.replace('"labels"', '"private": true, "labels"'))],
   ["a slash hides one of its keys", lines(light.replace('"labels"', '\n/"unit": "V",\n"labels"'))],
 ])("a public thing runs on in private when %s", async (_name, file) => {
   const bench = await startBench([FAN, LIGHT]);
