@@ -8,12 +8,18 @@ export const PERIOD_KINDS: readonly PeriodKind[] = Object.freeze(["week", "month
 
 export const DAY_MS = 86_400_000;
 
+const STAMP = /^(\d{4}-\d\d-\d\d)[T ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:Z|([+-][01]\d):?([0-5]\d?))$/;
+
 function midnightMs(date: string): number {
   return Date.UTC(Number(date.slice(0, 4)), Number(date.slice(5, 7)) - 1, Number(date.slice(8, 10)));
 }
 
 export function addDays(date: string, days: number): string {
   return new Date(midnightMs(date) + days * DAY_MS).toISOString().slice(0, 10);
+}
+
+export function daysBetween(from: string, to: string): number {
+  return (midnightMs(to) - midnightMs(from)) / DAY_MS;
 }
 
 /** Whether the calendar has this date. */
@@ -42,8 +48,7 @@ export function isPeriodLabel(kind: PeriodKind, label: string): boolean {
 
 /** The time in the form `2026-04-20T09:05:00-0600`. HelloESP 1.0 and 1.1 cut the last digit from some. */
 export function normalizeStamp(text: string): string | undefined {
-  const match =
-    /^(\d{4}-\d\d-\d\d)[T ]((?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d)(?:Z|([+-][01]\d):?([0-5]\d?))$/.exec(text);
+  const match = STAMP.exec(text);
   return match ? `${match[1]}T${match[2]}${match[3] ?? "+00"}${(match[4] ?? "").padEnd(2, "0")}` : undefined;
 }
 

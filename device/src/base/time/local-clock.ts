@@ -9,6 +9,12 @@ export function pad2(value: number): string {
   return value >= 0 && value < 10 ? `0${value}` : `${value}`;
 }
 
+export function formatStamp(unixMs: number, offsetMinutes: number): string {
+  const size = Math.abs(offsetMinutes);
+  const offset = `${offsetMinutes < 0 ? "-" : "+"}${pad2(Math.floor(size / 60))}${pad2(size % 60)}`;
+  return new Date(unixMs + offsetMinutes * 60_000).toISOString().slice(0, 19) + offset;
+}
+
 /** The wall clock in the owner's time zone. It can step either way: schedule on `Timers`. */
 export class LocalClock {
   readonly #clock: Clock;
@@ -42,9 +48,6 @@ export class LocalClock {
   /** Such as `2026-04-20T09:05:00-0600`, or `unknown` before the clock is set. */
   stamp(unixMs: number = this.unixMs()): string {
     if (unixMs < EARLIEST_PLAUSIBLE_MS) return "unknown";
-    const offsetMinutes = Math.trunc(this.zone.offsetSecondsAt(unixMs) / 60);
-    const size = Math.abs(offsetMinutes);
-    const offset = `${offsetMinutes < 0 ? "-" : "+"}${pad2(Math.floor(size / 60))}${pad2(size % 60)}`;
-    return this.local(unixMs).toISOString().slice(0, 19) + offset;
+    return formatStamp(unixMs, Math.trunc(this.zone.offsetSecondsAt(unixMs) / 60));
   }
 }

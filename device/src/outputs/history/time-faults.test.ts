@@ -139,6 +139,33 @@ test("periods that a clock in the wrong year closed go on once it is right", asy
   expect(await site.json("/history.json")).toMatchObject({ weekly: [], monthly: [], yearly: [] });
 });
 
+test.each([
+  ["2036-02-07T06:28:16Z", "runs on", MINUTE],
+  ["2036-02-07T06:28:16Z", "restarts", 10 * MINUTE],
+  ["2036-02-07T06:28:16Z", "runs on", 0],
+  ["2026-04-24T06:28:16Z", "runs on", 10 * MINUTE],
+  ["2025-01-01T06:28:16Z", "restarts", 10 * MINUTE],
+])("visits under a clock that says %s go to the right day and periods (%s, %i ms)", (wrong, how, ms) => {
+  let site = bootSite();
+  const stepTo = (now) => {
+    site.pass(ms);
+    if (how === "restarts") site = bootSite({ card: site.card, now });
+    else site.setClock(now);
+  };
+  const counts = () => [site.visitors.today, ...Object.values(site.history.current()).map((p) => p.visitors)];
+  site.visitors.record("DE", 10);
+  stepTo(wrong);
+  site.visitors.record("DE", 110);
+  stepTo("2026-04-20T09:32:00Z");
+  expect(counts()).toEqual([120, 120, 120, 120]);
+  site.pass(ms);
+  site.visitors.record("DE", 10);
+  site.pass(2 * MINUTE);
+  site = bootSite({ card: site.card, now: "2026-04-20T10:02:00Z" });
+  expect(counts()).toEqual([130, 130, 130, 130]);
+  expect(site.visitors.busiestDay).toEqual({ value: 130, at: "2026-04-20" });
+});
+
 test("a clock that steps to just before midnight has its row and archive on the stroke", async () => {
   const site = bootSite({ now: "2026-04-26T12:00:01Z" });
   site.setClock("2026-04-26T23:59:57.400Z");

@@ -1,5 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
+import { addDays } from "../../base/time/calendar.ts";
 import { isPackedCountries, mergeCountries } from "./countries.ts";
 
 export interface Tally {
@@ -9,6 +10,9 @@ export interface Tally {
   /** The latest date with a visit, or empty. */
   day: string;
   dayCount: number;
+  /** The date that the clock last jumped away from, and the visits that it is owed if the clock comes back. */
+  leftDay?: string | undefined;
+  leftCount?: number | undefined;
   busiestDay: string;
   busiestCount: number;
   countries: string;
@@ -21,7 +25,7 @@ export function emptyTally(): Tally {
 export function isTally(value: unknown): value is Tally {
   return (
     isRecord(value) &&
-    [value.total, value.odometer, value.dayCount, value.busiestCount].every(isCount) &&
+    [value.total, value.odometer, value.dayCount, value.busiestCount, value.leftCount ?? 0].every(isCount) &&
     typeof value.day === "string" &&
     typeof value.busiestDay === "string" &&
     isPackedCountries(value.countries)
@@ -34,10 +38,33 @@ export function offerBusiest(tally: Tally, day: string, count: number): void {
   tally.busiestCount = count;
 }
 
-export function addToDay(tally: Tally, day: string, count: number): void {
-  if (count === 0) return;
-  tally.dayCount = (tally.day === day ? tally.dayCount : 0) + count;
+/** Whether reaching `day` shows that the clock has been wrong, rather than that time has passed. */
+export function isCorrection(tally: Tally, day: string): boolean {
+  return day !== "" && day !== tally.day && (day < tally.day || day === tally.leftDay);
+}
+
+/** The visits that a wrong clock dated belong to the day that it turns out to be. */
+function changeDay(tally: Tally, day: string): void {
+  if (isCorrection(tally, day)) {
+    const isBack = day === tally.leftDay;
+    if (isBack) tally.dayCount += tally.leftCount ?? 0;
+    if (tally.busiestDay === tally.day) tally.busiestDay = day;
+    tally.leftDay = isBack ? undefined : tally.day;
+    tally.leftCount = undefined;
+  } else {
+    if (tally.day && day !== addDays(tally.day, 1)) {
+      tally.leftDay = tally.day;
+      tally.leftCount = tally.dayCount;
+    }
+    tally.dayCount = 0;
+  }
   tally.day = day;
+}
+
+export function addToDay(tally: Tally, day: string, count: number): void {
+  if (count === 0 && !isCorrection(tally, day)) return;
+  if (day !== tally.day) changeDay(tally, day);
+  tally.dayCount += count;
   offerBusiest(tally, day, tally.dayCount);
 }
 
@@ -48,6 +75,9 @@ export function sumTallies(earlier: Tally, later: Tally): Tally {
   sum.odometer += later.odometer;
   sum.countries = mergeCountries(earlier.countries, later.countries);
   offerBusiest(sum, later.busiestDay, later.busiestCount);
+  const { leftDay, leftCount } = later;
+  if (leftDay === earlier.day) addToDay(sum, leftDay, leftCount ?? 0);
   addToDay(sum, later.day, later.dayCount);
+  if (leftDay && leftDay !== earlier.day) Object.assign(sum, { leftDay, leftCount });
   return sum;
 }

@@ -3,7 +3,7 @@ import { isCount } from "../../base/card-format/state-file.ts";
 import type { Core } from "../../base/core.ts";
 import { addDays } from "../../base/time/calendar.ts";
 import { addCountry, countCountries } from "./countries.ts";
-import { addToDay, emptyTally, offerBusiest, sumTallies, type Tally } from "./tally.ts";
+import { addToDay, emptyTally, isCorrection, offerBusiest, sumTallies, type Tally } from "./tally.ts";
 import { combined, loadVisitors, type SavedVisitors, saveVisitors } from "./visitors-file.ts";
 
 type VisitorsCore = Pick<Core, "lifecycle" | "link" | "log" | "storage" | "time" | "timers">;
@@ -88,7 +88,7 @@ export class Visitors {
 
   /** `visitors` zeroes the total and today's count. Throws, having changed nothing, if the card fails. */
   reset(target: "visitors" | "countries"): void {
-    const blank = target === "visitors" ? { total: 0, dayCount: 0 } : { countries: "" };
+    const blank = target === "visitors" ? { total: 0, dayCount: 0, leftCount: 0 } : { countries: "" };
     this.#save((saved) => {
       Object.assign(saved.own, blank);
       Object.assign(saved.movedIn, blank);
@@ -140,8 +140,9 @@ export class Visitors {
     if (!today) return undefined;
     const shown = this.#shown;
     const day = shown.day > today && shown.day === addDays(today, 1) ? shown.day : today;
-    if (this.#undated > 0) {
+    if (this.#undated > 0 || isCorrection(shown, day)) {
       const unsaved = this.#changeLater();
+      unsaved.day ||= day;
       addToDay(shown, day, this.#undated);
       addToDay(unsaved, day, this.#undated);
       offerBusiest(unsaved, day, shown.dayCount);
