@@ -38,6 +38,8 @@ const FILES = {
   ...Object.fromEntries(NEVER_BACKED_UP.map((path) => [path, "not for the bucket"])),
   "/guestbook.csv": "2026-04-19T09:05:00-0600,DE,Ada,Hello,7k2m9xq4,,1\r\n",
   "/www/index.html": "<h1>Mine</h1>",
+  "/things.json": '{"things": [{"id": "pump", "kind": "switch", "pin": 25, "public": true, "log": true}]}',
+  "/logs/2026/2026-03-31.things.csv": "timestamp,pump\n2026-03-31T09:05:00-0600,1\n",
   "/www/photos/Café 🌻 #1 100%.jpg": PHOTO,
   "/www/empty.txt": "",
   "/www/.well-known/keys.txt": "public",
@@ -52,6 +54,7 @@ const PAGES = [
   "/stats/current",
   "/stats/weekly/2026-W16",
   "/logs/2026-03-31",
+  "/api/things/pump/history?to=2026-03-31&step=day&format=csv",
   `/photos/${encodeURIComponent("Café 🌻 #1 100%.jpg")}`,
   "/",
 ];

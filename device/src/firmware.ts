@@ -6,6 +6,7 @@ import type { Board } from "./board.ts";
 import { createCore } from "./create-core.ts";
 import { importHelloEsp } from "./helloesp/guestbook/import.ts";
 import { HistoryImporter } from "./helloesp/history/importer.ts";
+import { HISTORY_FORMAT } from "./helloesp/names/history.ts";
 import { helloEspStats } from "./helloesp/names/stats.ts";
 import type { Routes } from "./net/http/router.ts";
 import { Router } from "./net/http/router.ts";
@@ -54,7 +55,6 @@ import { needsSafeMode } from "./system/update/crash-count.ts";
 import { updateRoutes } from "./system/update/routes.ts";
 import { Updater } from "./system/update/updater.ts";
 import { Watchdog } from "./system/watchdog/watchdog.ts";
-import { settledReadings } from "./things/readings.ts";
 
 // For the simulator, which wires up a part for each declared thing.
 export { listDeclarations } from "./list-declarations.ts";
@@ -73,12 +73,8 @@ function createFeatures(core: Core) {
   new Watchdog(core, station);
   const visitors = new Visitors(core);
   const things = new Things(core, visitors, guard);
-  const sensors = {
-    get settledReadings() {
-      return settledReadings(things.registry);
-    },
-  };
-  const history = new History(core, sensors, visitors);
+  const history = new History(core, things, visitors, HISTORY_FORMAT);
+  files.watch(history);
   const importer = new HistoryImporter(core, visitors);
   const guestbook = new Guestbook(core, importHelloEsp);
   guestbook.watch({ onPosted: history.noteGuestbookPost.bind(history) });

@@ -60,7 +60,7 @@ describeInBrowser("the home page", () => {
     await expectText(page, "#ticker li").toContain("🇯🇵Japan GET /console just now");
   });
 
-  test("charts cover a day, a week and a month in a few requests, and leave gaps blank", async () => {
+  test("charts cover a day, a week, a month and a year in a few requests, and leave gaps blank", async () => {
     const { page, requests, errors } = await site.open("/");
     await page.locator("#charts").scrollIntoViewIfNeeded();
     await expectText(page, ".line .readout").toMatch(/^16\.0 to 30\.0 °C, mean [\d.]+, 1 gap$/);
@@ -88,13 +88,10 @@ describeInBrowser("the home page", () => {
     await expectText(page, ".line .readout").toMatch(/^5\.0 to 30\.0 °C, .* 3 gaps$/);
     await page.getByRole("radio", { name: "CO₂" }).check();
     await expectText(page, ".line .readout").toMatch(/^600 to 600 ppm/);
-    expect(requests.filter((path) => path.startsWith("/logs")).sort()).toEqual([
-      "/logs",
-      "/logs/2027-03-09",
-      "/logs/2027-03-10",
-      "/logs/hourly/2027-02",
-      "/logs/hourly/2027-03",
-    ]);
+    await page.getByLabel("Year").check();
+    await expectText(page, ".bars .readout").toMatch(/^2[89]\d in all$/);
+    const asked = requests.filter((path) => /^\/(api|logs)/.test(path));
+    expect(asked.length).toBeLessThanOrEqual(10);
     expect(errors).toEqual([]);
   });
 

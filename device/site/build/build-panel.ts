@@ -1,13 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "fflate";
-import { Bundler, SITE_DIRECTORY } from "./bundle.ts";
+import { type Bundler, SITE_DIRECTORY } from "./bundle.ts";
 
 const PANEL_FOLDER = "/admin";
 
 /** Builds the admin panel. Its paths lie outside `/www`: they go into the firmware, and never onto the card. */
-export async function buildPanel(): Promise<[path: string, bytes: Uint8Array][]> {
-  const bundler = new Bundler();
+export async function buildPanel(bundler: Bundler): Promise<[path: string, bytes: Uint8Array][]> {
   const [frame, icon, stylesheetUrl, scriptUrl] = await Promise.all([
     readFile(join(SITE_DIRECTORY, "admin/admin.html"), "utf8"),
     readFile(join(SITE_DIRECTORY, "static/favicon.svg"), "base64"),

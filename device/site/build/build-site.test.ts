@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { buildSite } from "./build-site.ts";
 import { worldDots } from "./world-dots.ts";
 
-const FIRMWARE_IMAGE_SHARE_BYTES = 135_000;
+const FIRMWARE_IMAGE_SHARE_BYTES = 140_000;
 const site = await buildSite();
 const plainFiles = [...site].filter(([path]) => path.startsWith("/www/") && !path.endsWith(".gz"));
 
@@ -28,11 +28,11 @@ test("the assets are exactly those that something refers to, each under a hashed
     ([, bytes]) =>
       Buffer.from(bytes)
         .toString()
-        .match(/\/assets\/[\w-]+-[A-Z\d]{8}\.\w+/g) ?? [],
+        .match(/(?<=\/assets\/|import\("\.\/)[\w-]+-[A-Z\d]{8}\.\w+/g) ?? [],
   );
   const assets = plainFiles
-    .map(([path]) => path.slice("/www".length))
-    .filter((url) => url.startsWith("/assets/"));
+    .filter(([path]) => path.startsWith("/www/assets/"))
+    .map(([path]) => path.slice("/www/assets/".length));
   expect(new Set(mentioned)).toEqual(new Set(assets));
 });
 

@@ -37,7 +37,8 @@ async function buildPlainStylesheet(): Promise<SiteFile[]> {
  * Same sources, same bytes.
  */
 export async function buildSite(): Promise<Map<string, Uint8Array>> {
-  const bundler = new Bundler({ WORLD_DOTS: worldDots() });
+  const constants = { WORLD_DOTS: worldDots() };
+  const bundler = new Bundler(constants);
   const pages = await Promise.all(PAGES.map((page) => buildPage(page, bundler)));
   const files: SiteFile[] = [
     ...pages,
@@ -54,5 +55,9 @@ export async function buildSite(): Promise<Map<string, Uint8Array>> {
     site.set(`/www${url}`, bytes);
     if (!url.endsWith(".tpl.html")) site.set(`/www${url}.gz`, gzipSync(bytes, { level: 9, mtime: 0 }));
   }
-  return new Map([...site, ...(await buildPanel())]);
+  // With the same constants, a module that the panel shares with the pages is the same file, and is kept once.
+  const panel = (await buildPanel(new Bundler(constants))).filter(
+    ([path]) => !site.has(path.replace("/admin/assets/", "/www/assets/")),
+  );
+  return new Map([...site, ...panel]);
 }

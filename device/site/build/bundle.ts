@@ -46,13 +46,14 @@ export class Bundler {
     return `/${path}`;
   }
 
+  /** Their URLs are relative, as the panel has its own folder. */
   #lazyModules(): Plugin {
     return {
       name: "lazy-modules",
       setup: (compiler) =>
         compiler.onResolve({ filter: /^\./ }, async ({ kind, path, resolveDir }) =>
           kind === "dynamic-import"
-            ? { path: await this.add(join(resolveDir, path)), external: true }
+            ? { path: `./${basename(await this.add(join(resolveDir, path)))}`, external: true }
             : undefined,
         ),
     };

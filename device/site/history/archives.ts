@@ -1,3 +1,5 @@
+import type { Series } from "../../common/history-api.ts";
+import { Values } from "../common/chart/values.ts";
 import { type Child, element } from "../common/dom.ts";
 import { ABSENT, formatDate, formatNumber } from "../common/format.ts";
 import { inScale, type Scale } from "../common/units.ts";
@@ -54,10 +56,24 @@ function temperatureBar(spread: Spread | undefined, all: readonly Spread[], scal
   );
 }
 
-/** One row a period. It scrolls sideways on a phone. */
-export function archiveTable(periods: readonly Period[], scale: Scale): HTMLElement {
+/** Whether the archives themselves have this channel. */
+export function hasColumn(id: string): boolean {
+  return ["temperature", "humidity", "co2", "voc"].includes(id);
+}
+
+function channelCell(series: Series, label: string, scale: Scale): HTMLElement {
+  const point = series.points.find(([time]) => time === label);
+  if (!point) return element("td", {}, ABSENT);
+  const values = new Values(series, scale);
+  const range = ` ${values.number(point[2])}–${values.number(point[3])}`;
+  return element("td", {}, values.number(point[1]), !series.flag && element("small", {}, range));
+}
+
+/** One row a period, with a column for `more` if it is given. It scrolls sideways on a phone. */
+export function archiveTable(periods: readonly Period[], scale: Scale, more?: Series): HTMLElement {
   const titles = [
     "Period",
+    ...(more ? [[more.name, new Values(more, scale).unit].filter(Boolean).join(", ")] : []),
     "Visits",
     "Notes",
     `Temperature, °${scale}`,
@@ -71,6 +87,7 @@ export function archiveTable(periods: readonly Period[], scale: Scale): HTMLElem
       "tr",
       {},
       heading(period),
+      more && channelCell(more, period.label, scale),
       element("td", {}, formatNumber(period.visitors)),
       element("td", {}, formatNumber(period.guestbook)),
       element("td", {}, temperatureBar(period.temp_c, temperatures, scale)),

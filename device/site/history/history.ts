@@ -1,13 +1,15 @@
 import type { UptimeReport } from "@chipsite/shared/uptime";
 import { getJson } from "../common/api.ts";
-import { byId, chosen, element, fill } from "../common/dom.ts";
+import { pickChannel } from "../common/chart/picker.ts";
+import { byId, chosen, element, fill, whenInView } from "../common/dom.ts";
 import { FetchOnce } from "../common/fetch-once.ts";
 import { startFrame } from "../common/frame.ts";
 import { notice, Panel } from "../common/panel.ts";
 import { Units } from "../common/units.ts";
-import { archiveTable } from "./archives.ts";
+import { archiveTable, hasColumn } from "./archives.ts";
 import { yearOverYear } from "./months.ts";
 import { PERIOD_KINDS, Periods } from "./periods.ts";
+import { loadPeriods, yearOfReadings } from "./readings.ts";
 import { hallOfFame, type Records } from "./records.ts";
 import { uptimeRecord } from "./uptime.ts";
 
@@ -36,10 +38,23 @@ const months = new Panel(byId("months"), live, async () => {
   return yearOverYear(year, both.flat());
 });
 
+const readings = new Panel(byId("readings"), live, async () => {
+  const [channel, year] = await Promise.all([pickChannel(byId("channel"), files), chosenYear()]);
+  if (!year) return notice("Logging starts once the chip knows the date.");
+  return yearOfReadings(files, channel, yearPicker.selectedIndex > 0 ? year : undefined, units.scale);
+});
+
 const archives = new Panel(byId("archives"), live, async () => {
   const kind = PERIOD_KINDS.find((name) => name === chosen(byId("period"))) ?? "month";
-  const list = await periods.list(kind, await chosenYear());
-  return list.length > 0 ? archiveTable(list, units.scale) : notice(`No ${kind} has been summed up yet.`);
+  const year = await chosenYear();
+  const list = await periods.list(kind, year);
+  if (list.length === 0) return notice(`No ${kind} has been summed up yet.`);
+  const id = chosen(byId("channel"));
+  return archiveTable(
+    list,
+    units.scale,
+    id && !hasColumn(id) ? await loadPeriods(files, id, kind, year) : undefined,
+  );
 });
 
 const uptime = new Panel(byId("uptime"), live, async () => {
@@ -57,7 +72,10 @@ function loader(...panels: Panel[]): () => void {
   };
 }
 
-units.onChange(loader(records, archives));
-yearPicker.addEventListener("change", loader(months, archives));
+units.onChange(loader(records, readings, archives));
+yearPicker.addEventListener("change", loader(months, readings, archives));
+byId("channel").addEventListener("change", loader(readings, archives));
+matchMedia("(prefers-color-scheme: dark)").addEventListener("change", loader(readings));
 byId("period").addEventListener("change", loader(archives));
 loader(records, months, archives, uptime)();
+whenInView(byId("readings"), loader(readings));

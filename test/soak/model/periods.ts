@@ -118,7 +118,7 @@ export class PeriodModel implements Watcher {
   #countRows(paths: readonly string[]): number {
     const { card } = this.#world.slot;
     let count = 0;
-    for (const path of paths.filter((path) => /^\/logs\/\d{4}\//.test(path))) {
+    for (const path of paths.filter((path) => /^\/logs\/\d{4}\/[\d-]+\.csv/.test(path))) {
       const { size } = card.stat(path);
       if (this.#rowCounts.get(path)?.size !== size) {
         // A last line without its newline is for the next row to mend.

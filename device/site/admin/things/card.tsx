@@ -9,6 +9,7 @@ import { Dimmer, PushButton, SwitchControl } from "./controls/outputs.tsx";
 import { Reading } from "./controls/reading.tsx";
 import { Relays } from "./controls/relays.tsx";
 import { Strobe } from "./controls/strobe.tsx";
+import { ThingHistory } from "./history.tsx";
 import { link } from "./link.ts";
 import { isBuiltIn, type Thing } from "./model.ts";
 import { Spectrometer } from "./spectrum/spectrometer.tsx";
@@ -54,6 +55,7 @@ export function Card({ thing }: { thing: Thing }): VNode {
         {thing.declaration.public && !isBuiltIn(thing) && <span class="label">Public</span>}
       </header>
       <Control thing={thing} write={write} />
+      {thing.declaration.log && <ThingHistory id={thing.id} />}
       <p class="mistake" role="alert">
         {refusal?.text}
       </p>

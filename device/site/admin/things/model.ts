@@ -15,6 +15,7 @@ export interface State extends ThingState {
 /** The keys of an entry in `things.json` that the panel reads. */
 export interface Declaration {
   readonly public?: boolean;
+  readonly log?: boolean | readonly string[];
   readonly page?: string;
   readonly group?: string;
   readonly type?: "text" | "number" | "choice" | "flag";

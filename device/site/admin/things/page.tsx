@@ -13,14 +13,14 @@ function Untitled({ title, children }: { title: string; children?: ComponentChil
   );
 }
 
-/** One of the owner's pages. In each group the settings make a form, and every other thing a card. */
+/** One of the owner's pages. In each group the settings make a form, and every other thing, or logged setting, a card. */
 export function Page({ title, things }: { title: string; things: readonly Thing[] }): VNode {
   const groups = groupBy(things, ({ declaration }) => declaration.group?.trim() || title);
   return (
     <>
       {[...groups].map(([name, members]) => {
         const settings = members.filter(({ kind }) => kind === "setting");
-        const others = members.filter(({ kind }) => kind !== "setting");
+        const others = members.filter(({ kind, declaration }) => kind !== "setting" || declaration.log);
         // The page's own name is on its tab already.
         const Group = name === title ? Untitled : Chapter;
         return (

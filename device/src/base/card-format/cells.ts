@@ -2,6 +2,9 @@
 
 import { replaceEach } from "@chipsite/shared/text";
 
+/** What no row has that a firmware wrote. */
+const NEEDS_CARE = /[^!#-:<-~]/;
+
 /** Drops a byte-order mark, the zero bytes of UTF-16 and surrounding space. */
 export function plainText(text: string): string {
   // Read as UTF-8, the mark of UTF-16 is two invalid bytes.
@@ -19,6 +22,7 @@ function withDecimalPoints(text: string): string {
 
 /** Splits at commas, semicolons or tabs. A comma that does not separate is taken as a decimal point. */
 export function splitCells(row: string): string[] {
+  if (!NEEDS_CARE.test(row)) return row.split(",");
   const text = plainText(row);
   const separator = separatorOf(text);
   const unquoted = text

@@ -27,10 +27,19 @@ export function isDate(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && addDays(text, 0) === text;
 }
 
+/** The dates of a month such as `2026-04`, each after its number from 0. */
+export function* datesOf(month: string): Generator<[day: number, date: string], void> {
+  const count = new Date(Date.UTC(Number(month.slice(0, 4)), Number(month.slice(5)), 0)).getUTCDate();
+  for (let day = 0; day < count; day++) yield [day, `${month}-${pad2(day + 1)}`];
+}
+
+export function daysSinceMonday(date: string): number {
+  return (new Date(midnightMs(date)).getUTCDay() + 6) % 7;
+}
+
 /** An ISO week belongs to the year of its Thursday. */
 function isoWeek(date: string): string {
-  const daysSinceMonday = (new Date(midnightMs(date)).getUTCDay() + 6) % 7;
-  const thursday = addDays(date, 3 - daysSinceMonday);
+  const thursday = addDays(date, 3 - daysSinceMonday(date));
   const year = thursday.slice(0, 4);
   const week = Math.floor((midnightMs(thursday) - midnightMs(`${year}-01-01`)) / (7 * DAY_MS)) + 1;
   return `${year}-W${pad2(week)}`;

@@ -6,7 +6,8 @@ import { isPeriodLabel, PERIOD_KINDS, type PeriodKind } from "../../base/time/ca
 import type { ReadableVolume } from "../../board.ts";
 import { updateArchive } from "../../outputs/history/archives.ts";
 import { type DatedFolder, datedCandidates, eachLabel } from "../../outputs/history/dated-files.ts";
-import { isPeriod, type Period, QUANTITIES } from "../../outputs/history/period.ts";
+import { isPeriod, type Period } from "../../outputs/history/period.ts";
+import { HISTORY_FORMAT } from "../names/history.ts";
 import { fingerprintFile, readOriginalJson, reject } from "./originals.ts";
 import { setSpread } from "./spread.ts";
 
@@ -30,7 +31,7 @@ function numberOf(value: unknown): number {
 }
 
 function readSpreads(store: Store, path: string, original: Fields, period: Period): void {
-  for (const name of QUANTITIES) {
+  for (const { key: name } of HISTORY_FORMAT.quantities) {
     const block = original[name];
     if (!block) continue;
     const { min, max, avg } = isRecord(block) ? block : ({} as Fields);

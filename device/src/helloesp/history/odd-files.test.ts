@@ -59,11 +59,11 @@ test("each row that cannot be read is logged, and costs no other", async () => {
   const places = [...site.card.text("/logs/errors.log").matchAll(/import \| (\/[^:]+):/g)].map(
     (match) => match[1],
   );
-  expect(places).toEqual([
-    "/visitors.txt",
+  expect(places.sort()).toEqual([
     ...[2, 4, 5].map((line) => `/countries.csv line ${line}`),
-    "/logs/fallback.csv",
     ...[3, 4, 5, 6, 7].map((line) => `/logs/2026-04-19.csv line ${line}`),
+    "/logs/fallback.csv",
+    "/visitors.txt",
   ]);
 });
 

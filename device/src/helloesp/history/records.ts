@@ -1,8 +1,9 @@
 import { isRecord } from "@chipsite/shared/json";
-import { isPlausible } from "../../../common/plausible.ts";
+import { CELSIUS, CO2, isInRange } from "../../../common/channels.ts";
 import { isCount, type Store } from "../../base/card-format/state-file.ts";
 import { isDate, normalizeStamp } from "../../base/time/calendar.ts";
-import { offerRecord, RECORD_NAMES, type RecordName, updateRecords } from "../../outputs/history/records.ts";
+import { offerRecord, updateRecords } from "../../outputs/history/records.ts";
+import { HISTORY_FORMAT } from "../names/history.ts";
 import { type Destination, readOriginalJson, reject } from "./originals.ts";
 
 const ENERGY_NAMES = Object.freeze([
@@ -13,12 +14,12 @@ const ENERGY_NAMES = Object.freeze([
 ]);
 
 /** A sensor's glitch would otherwise stand for ever. */
-function isCredible(name: RecordName, value: unknown): value is number {
+function isCredible(name: string, value: unknown): value is number {
   if (typeof value !== "number") return false;
-  if (name === "highest_co2") return isPlausible("co2_ppm", value);
+  if (name === "highest_co2") return isInRange(CO2, value);
   if (name === "most_visitors_day") return isCount(value);
   if (name === "longest_uptime_d") return Number.isFinite(value) && value >= 0;
-  return isPlausible("temperature_c", (value - 32) / 1.8);
+  return isInRange(CELSIUS, (value - 32) / 1.8);
 }
 
 function timeOf(store: Store, path: string, at: unknown): string {
@@ -32,11 +33,11 @@ function timeOf(store: Store, path: string, at: unknown): string {
 /** `stats/records.json`. The better of two records stands. */
 export function importRecords({ store }: Destination, path: string): boolean {
   const original = readOriginalJson(store.storage.volume, path);
-  if (!original || !RECORD_NAMES.some((name) => name in original)) {
+  if (!original || !HISTORY_FORMAT.recordNames.some((name) => name in original)) {
     return reject(store, path, "it is not a JSON object of records");
   }
-  updateRecords(store, (records) => {
-    for (const name of RECORD_NAMES) {
+  updateRecords(store, HISTORY_FORMAT, (records) => {
+    for (const name of HISTORY_FORMAT.recordNames) {
       const feat = original[name];
       if (isRecord(feat) && isCredible(name, feat.value))
         offerRecord(records, name, feat.value, timeOf(store, path, feat.at));

@@ -1,10 +1,6 @@
 import { type Fields, isCount, loadState, saveState } from "../../base/card-format/state-file.ts";
 import { isFile } from "../../base/storage/files.ts";
-import { isDate } from "../../base/time/calendar.ts";
 import type { ReadableVolume } from "../../board.ts";
-import { eachLabel } from "../../outputs/history/dated-files.ts";
-import { hourlyRows } from "../../outputs/history/hourly.ts";
-import { DAY_LOGS } from "../../outputs/history/sensor-log.ts";
 import { fingerprintArchives, importArchives } from "./archives.ts";
 import { importCheckpoint } from "./checkpoint.ts";
 import { importCountries, importDay, importTotal } from "./counters.ts";
@@ -52,16 +48,6 @@ function* importFile(destination: Destination, importer: Importer, copies: strin
   }
 }
 
-function* summarizeLogs({ store }: Destination): Generator<"", void> {
-  const { volume } = store.storage;
-  if (isFile(volume, UNDATED_LOG_PATH))
-    reject(store, UNDATED_LOG_PATH, "it has no date, so no chart shows it");
-  for (const date of eachLabel(volume, DAY_LOGS)) {
-    if (isDate(date)) yield* hourlyRows(store, date, true);
-    yield "";
-  }
-}
-
 /** Imports whatever has changed since the last time. Yields to give way; `onImported` follows each step. */
 export function* importHistory(destination: Destination, onImported: () => void): Generator<"", void> {
   const { store } = destination;
@@ -96,7 +82,8 @@ export function* importHistory(destination: Destination, onImported: () => void)
     finish("archives", everything);
   }
   if (everything !== (progress.logs ?? 0)) {
-    yield* summarizeLogs(destination);
+    if (isFile(volume, UNDATED_LOG_PATH))
+      reject(store, UNDATED_LOG_PATH, "it has no date, so no chart shows it");
     finish("logs", everything);
     store.log.write("import", "HelloESP's counters, records, archives and logs have moved in");
   }

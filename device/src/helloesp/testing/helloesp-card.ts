@@ -1,4 +1,6 @@
-import { LOG_HEADER } from "../../outputs/history/sensor-log.ts";
+import { HISTORY_FORMAT } from "../names/history.ts";
+
+export const LOG_HEADER = HISTORY_FORMAT.header;
 
 export const ARCHIVE = {
   label: "2026-W16",

@@ -9,6 +9,8 @@ export interface Route<Context> {
   readonly method: "GET" | "POST" | "OPTIONS";
   /** Exact, or ending in `/*` for everything below. The first match wins. */
   readonly path: string;
+  /** Narrows a `/*` to the paths in which this follows a name. */
+  readonly ending?: string;
   /** The query parameters that a public route reads. The relay drops all others. */
   readonly query?: readonly string[];
   handle(context: Context, request: Request): Response | Promise<Response>;
@@ -43,7 +45,8 @@ export function bindRoutes<Context>(table: RouteTable<Context>, context: Context
 /** The first route from `start` on that has the path, or -1. Every request passes most routes, so it calls little. */
 function findPath(table: RouteTable<unknown>, path: string, start = 0): number {
   for (let index = start, route = table[index]; route; route = table[++index]) {
-    if (route.prefix ? path.startsWith(route.prefix) : route.path === path) return index;
+    if (route.prefix ? !path.startsWith(route.prefix) : route.path !== path) continue;
+    if (!route.ending || path.slice(route.path.length).endsWith(route.ending)) return index;
   }
   return -1;
 }
@@ -119,7 +122,8 @@ export class Router implements RequestHandler {
         const isCatchAll = route.path === "/*";
         if (isCatchAll && allowed) continue;
         if (route.method === method) return route.handle(context, request);
-        if (!isCatchAll) allowed += `, ${route.method === "GET" ? "GET, HEAD" : route.method}`;
+        if (!isCatchAll && !allowed.includes(route.method))
+          allowed += `, ${route.method === "GET" ? "GET, HEAD" : route.method}`;
       }
     }
     if (!allowed) return text(404, "Not found.");

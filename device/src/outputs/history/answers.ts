@@ -3,6 +3,7 @@ import type { Timers } from "../../base/timers.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { cacheAtEdge, JSON_TYPE, streamed, taggedText } from "../../net/http/responses.ts";
 
+export const CSV_TYPE = "text/csv; charset=utf-8";
 const OPEN_SECONDS = 60;
 const CLOSED_SECONDS = 3600;
 const ENTRIES_A_TURN = 16;

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
-import { dayLog, helloEspFiles, logRow } from "../../helloesp/testing/helloesp-card.ts";
+import { dayLog, helloEspFiles, LOG_HEADER, logRow } from "../../helloesp/testing/helloesp-card.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../../testing/memory-volume.ts";
-import { LOG_HEADER } from "./sensor-log.ts";
 import { bootSite, HOUR, MINUTE } from "./testing/site.ts";
 
 const TODAY_PATH = "/logs/2026/2026-04-20.csv";
@@ -70,13 +69,13 @@ test("a power cut at every write of the first boot", async () => {
 });
 
 test("a power cut at every write of a summary", async () => {
-  const log = dayLog([logRow("2026-04-19T09:05:00+0000")]);
+  const log = dayLog([logRow("2026-04-01T09:05:00+0000")]);
   const cuts = await cutPowerAtEveryChange(
-    bootSite({ card: new MemoryVolume({ "/logs/2026-04-19.csv": log }) }).card,
-    (card) => bootSite({ card }).get("/logs/hourly/2026-04"),
+    new MemoryVolume({ "/logs/2026-04-01.csv": log }),
+    (card) => bootSite({ card }),
     async (card) => {
       const rows = await bootSite({ card }).rows("/logs/hourly/2026-04");
-      expect(rows).toEqual(["2026-04-19T09:00:00+0000,20,40,1013.25,612,32,7"]);
+      expect(rows).toEqual(["2026-04-01T09:00:00+0000,20,40,1013.25,612,32,7"]);
     },
   );
   expect(cuts).toBeGreaterThan(5);

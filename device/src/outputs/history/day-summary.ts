@@ -1,123 +1,85 @@
-import { isPlausible, type Measure } from "../../../common/plausible.ts";
-import { isBlank, splitCells } from "../../base/card-format/cells.ts";
-import { roundTo } from "../../base/numbers.ts";
-import { readLines } from "../../base/storage/lines.ts";
-import { normalizeStamp, stampToUnixMs } from "../../base/time/calendar.ts";
 import type { ReadableVolume } from "../../board.ts";
-import { LOG_HEADER, MAX_ROW_BYTES } from "./sensor-log.ts";
+import { type BadRowListener, type DayLog, eachRow, RowReader } from "./day-log.ts";
+import { startOfStep } from "./moment.ts";
 
-export const HOURLY_HEADER = "timestamp,temperature_c,humidity_percent,pressure_hpa,co2_ppm,voc_ppb,requests";
+/** Numbers in this order sum up some samples. A day has its log's revision for a time, and two more. */
+export type Figures = Float64Array;
+export const TIME = 0;
+export const LOW = 1;
+export const HIGH = 2;
+export const SUM = 3;
+export const COUNT = 4;
+export const LOW_AT = 5;
+export const HIGH_AT = 6;
+export const HOUR_FIGURES = 5;
+export const DAY_FIGURES = 7;
 
-const COLUMNS: readonly Measure[] = Object.freeze([
-  "temperature_c",
-  "humidity_percent",
-  "pressure_hpa",
-  "co2_ppm",
-  "voc_ppb",
-  "requests_interval",
-]);
-const CO2 = 3;
-const VOC = 4;
-const REQUESTS = 5;
+export const HOUR_SECONDS = 3600;
+/** A day has up to 25. Any more, after a change of time zone, count for the day alone. */
+const MAX_HOURS = 26;
+/** One channel's day, then its hours. */
+export const SUMMARY_FIGURES = DAY_FIGURES + MAX_HOURS * HOUR_FIGURES;
 
-/** A day has up to 25 hours, and more stamps than that if the owner changes the time zone. */
-const MAX_HOURS = 32;
-const ROWS_A_TURN = 16;
-
-/** A day's sums by hour. An hour is its stamp with the offset, so the night that repeats one has both. */
-class HourTable {
-  readonly #hours: string[] = [];
-  readonly #sums = new Float32Array(MAX_HOURS * COLUMNS.length);
-  readonly #counts = new Uint16Array(MAX_HOURS * COLUMNS.length);
-  #width = 0;
-  #stampColumn = 0;
-  #columns: number[] = [];
-
-  constructor() {
-    this.#takeHeader(LOG_HEADER.split(","));
-  }
-
-  /** Returns what is wrong with the row, if anything. One bad cell does not cost the others. */
-  add(cells: readonly string[]): string | undefined {
-    const stamp = normalizeStamp(cells[this.#stampColumn] ?? "");
-    if (!stamp) return this.#takeHeader(cells) ? undefined : "it has no valid timestamp";
-    // HelloESP 1.3 adds a column, also under a header that it wrote before.
-    const isWhole = cells.length >= this.#width - 1 && cells.length <= this.#width + 1;
-    if (!isWhole || cells.length <= Math.max(...this.#columns)) return `it has ${cells.length} columns`;
-    const first = this.#indexOf(`${stamp.slice(0, 13)}:00:00${stamp.slice(19)}`) * COLUMNS.length;
-    if (first < 0) return "its time is not in this day";
-
-    let problem: string | undefined;
-    // HelloESP logs zeros until the gas sensor has warmed up.
-    const hasGas = cells[this.#columns[CO2] ?? -1] !== "0";
-    COLUMNS.forEach((name, index) => {
-      const text = cells[this.#columns[index] ?? -1];
-      if (!text || (!hasGas && (index === CO2 || index === VOC))) return;
-      const value = Number(text);
-      if (isPlausible(name, value) && (index < CO2 || Number.isInteger(value)))
-        this.#addValue(first + index, value);
-      else problem = `${name} is ${text}`;
-    });
-    return problem;
-  }
-
-  toCsv(): string {
-    const inOrder = [...this.#hours].sort((a, b) => stampToUnixMs(a) - stampToUnixMs(b));
-    let csv = "";
-    for (const hour of inOrder) {
-      const first = this.#hours.indexOf(hour) * COLUMNS.length;
-      csv += `${hour},${COLUMNS.map((_, index) => this.#cell(first, index)).join(",")}\n`;
-    }
-    return csv;
-  }
-
-  #takeHeader(cells: readonly string[]): boolean {
-    const header = cells.map((cell) => cell.toLowerCase());
-    const columns = COLUMNS.map((name) => header.indexOf(name));
-    if (!header.includes("timestamp") || columns.includes(-1)) return false;
-    this.#width = header.length;
-    this.#stampColumn = header.indexOf("timestamp");
-    this.#columns = columns;
-    return true;
-  }
-
-  #indexOf(hour: string): number {
-    const index = this.#hours.lastIndexOf(hour);
-    if (index >= 0 || this.#hours.length === MAX_HOURS || Number.isNaN(stampToUnixMs(hour))) return index;
-    return this.#hours.push(hour) - 1;
-  }
-
-  #addValue(place: number, value: number): void {
-    this.#sums[place] = (this.#sums[place] ?? 0) + value;
-    this.#counts[place] = (this.#counts[place] ?? 0) + 1;
-  }
-
-  #cell(first: number, index: number): number | "" {
-    const sum = this.#sums[first + index] ?? 0;
-    const count = this.#counts[first + index];
-    if (!count) return "";
-    return index === REQUESTS ? sum : roundTo(sum / count, index < CO2 ? 2 : 0);
-  }
+export function figure(figures: Figures, index: number): number {
+  return figures[index] ?? 0;
 }
 
-/** Returns a day's log as hourly means, with requests summed, oldest first. It yields only to give way. */
-export function* summarizeDay(
+/** Adds to the figures that start at `at`. */
+export function widen(
+  into: Figures,
+  at: number,
+  low: number,
+  high: number,
+  sum: number,
+  count: number,
+): void {
+  const known = figure(into, at + COUNT);
+  if (known === 0 || low < figure(into, at + LOW)) into[at + LOW] = low;
+  if (known === 0 || high > figure(into, at + HIGH)) into[at + HIGH] = high;
+  into[at + SUM] = figure(into, at + SUM) + sum;
+  into[at + COUNT] = known + count;
+}
+
+/** Where each hour of a summary starts, oldest first. The hour that repeats in autumn is two. */
+export function hoursOf(summary: Figures): number[] {
+  const places: number[] = [];
+  for (let at = DAY_FIGURES; at < SUMMARY_FIGURES && summary[at]; at += HOUR_FIGURES) places.push(at);
+  return places.sort((one, other) => figure(summary, one) - figure(summary, other));
+}
+
+function addSample(table: Figures, day: number, hour: number, moment: number, value: number): void {
+  const isFirst = table[day + COUNT] === 0;
+  if (isFirst || value < figure(table, day + LOW)) table[day + LOW_AT] = moment;
+  if (isFirst || value > figure(table, day + HIGH)) table[day + HIGH_AT] = moment;
+  widen(table, day, value, value, value, 1);
+  if (hour < SUMMARY_FIGURES) widen(table, day + hour, value, value, value, 1);
+}
+
+/** Returns a summary for each of `ids`, one after another. It yields only to give way. */
+export function* summarize(
   volume: ReadableVolume,
-  path: string,
-  onBadRow?: (lineNumber: number, problem: string) => void,
-): Generator<"", string> {
-  const table = new HourTable();
-  let lineNumber = 0;
-  for (const line of readLines(volume, path, MAX_ROW_BYTES)) {
-    lineNumber++;
-    const cells = splitCells(line.text);
-    const problem = line.tooLong
-      ? "it is too long; lines must end in LF or CRLF"
-      : isBlank(cells)
-        ? undefined
-        : table.add(cells);
-    if (problem) onBadRow?.(lineNumber, problem);
-    if (problem || lineNumber % ROWS_A_TURN === 0) yield "";
+  log: DayLog,
+  ids: readonly string[],
+  onBadRow?: BadRowListener,
+): Generator<"", Figures> {
+  const table = new Float64Array(ids.length * SUMMARY_FIGURES);
+  const reader = new RowReader(log, ids);
+  let hour = DAY_FIGURES;
+  for (const isRow of eachRow(volume, log, reader, onBadRow)) {
+    if (!isRow) {
+      yield "";
+      continue;
+    }
+    const start = startOfStep(reader.moment, HOUR_SECONDS);
+    if (table[hour] !== start) hour = DAY_FIGURES;
+    while (hour < SUMMARY_FIGURES && table[hour] && table[hour] !== start) hour += HOUR_FIGURES;
+    for (let index = 0; index < ids.length; index++) {
+      const day = index * SUMMARY_FIGURES;
+      const value = figure(reader.values, index);
+      table[day + TIME] = log.revision;
+      if (hour < SUMMARY_FIGURES) table[day + hour] = start;
+      if (!Number.isNaN(value)) addSample(table, day, hour, reader.moment, value);
+    }
   }
-  return table.toCsv();
+  return table;
 }

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { bootSite, DAY, HOUR, MINUTE } from "./testing/site.ts";
 
 test("a row every five minutes, in HelloESP's columns and place", async () => {
@@ -77,9 +77,10 @@ test("a month's hours are read from stored summaries, which follow a changed log
   site.pass(DAY);
   const rows = await site.rows("/logs/hourly/2026-04");
   expect(rows).toHaveLength(25);
-  const { bytesRead, changes } = site.card;
+  const { changes } = site.card;
+  const openRead = vi.spyOn(site.card, "openRead");
   expect(await site.rows("/logs/hourly/2026-04")).toEqual(rows);
-  expect(site.card.bytesRead - bytesRead).toBeLessThan(2000);
+  expect(openRead.mock.calls.flat()).not.toContain("/logs/2026/2026-04-19.csv");
   expect(site.card.changes).toBe(changes);
 
   const path = "/logs/2026/2026-04-19.csv";

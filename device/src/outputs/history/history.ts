@@ -1,16 +1,18 @@
-import { toFahrenheit } from "../../../common/air.ts";
 import type { Fields } from "../../base/card-format/state-file.ts";
 import { checkCardFormat } from "../../base/card-format/version.ts";
 import type { Core } from "../../base/core.ts";
-import { roundTo } from "../../base/numbers.ts";
-import { DAY_MS, PERIOD_KINDS, type PeriodKind } from "../../base/time/calendar.ts";
+import { PERIOD_KINDS, type PeriodKind } from "../../base/time/calendar.ts";
 import { StorageError } from "../../board.ts";
 import { eachCountry } from "../../site/visitors/countries.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";
-import type { Readings } from "../../things/readings.ts";
+import type { Things } from "../things.ts";
 import { announceHistory } from "./announce.ts";
 import { loadArchive, updateArchive } from "./archives.ts";
 import { type Checkpoint, loadCheckpoint, saveCheckpoint } from "./checkpoint.ts";
+import { makeRoom } from "./flash-room.ts";
+import type { HistoryFormat } from "./format.ts";
+import { appendSensorRow, appendThingsRow } from "./log-writer.ts";
+import { isInSensorLog } from "./logged-channels.ts";
 import {
   addSample,
   emptyPeriod,
@@ -20,9 +22,11 @@ import {
   sumPeriods,
 } from "./period.ts";
 import { offerRecord, reportRecords, updateRecords } from "./records.ts";
-import { appendRow } from "./sensor-log.ts";
+import { Summaries } from "./summaries.ts";
 
 export type HistoryCore = Pick<Core, "board" | "lifecycle" | "link" | "log" | "storage" | "time" | "timers">;
+
+type HistoryThings = Pick<Things, "file" | "isLocal" | "registry">;
 
 export type ResetTarget = "visitors" | "countries" | "periods" | "all";
 
@@ -36,10 +40,12 @@ const WATCH_CLOCK_MS = 1000;
 /** What is due is tried once in each such stretch of the wall clock. Samples and days begin on one. */
 const ATTEMPT_INTERVAL_MS = 30_000;
 
-/** The sensor log, the periods and the records. All of it lives on the card, and is read when it is needed. */
+/** The logs, the periods and the records. All of it lives on the card, and is read when it is needed. */
 export class History {
   readonly core: HistoryCore;
-  readonly #sensors: { readonly settledReadings: Readings };
+  readonly things: HistoryThings;
+  readonly format: HistoryFormat;
+  readonly summaries: Summaries;
   readonly #visitors: Visitors;
   #unsavedPosts = 0;
   /** The date on which the checkpoint was last saved, or empty when the card needs a look. */
@@ -47,10 +53,13 @@ export class History {
   #sampledAtMs = 0;
   #lastRowUptimeMs = 0;
   #attempt = -1;
+  #thingsLogMark = 0;
 
-  constructor(core: HistoryCore, sensors: { readonly settledReadings: Readings }, visitors: Visitors) {
+  constructor(core: HistoryCore, things: HistoryThings, visitors: Visitors, format: HistoryFormat) {
     this.core = core;
-    this.#sensors = sensors;
+    this.things = things;
+    this.format = format;
+    this.summaries = new Summaries(core, format);
     this.#visitors = visitors;
     core.storage.watch(this);
     core.lifecycle.register(this);
@@ -60,7 +69,12 @@ export class History {
   onMounted(): void {
     this.#savedOn = "";
     this.#attempt = -1;
+    this.summaries.checkAll();
     announceHistory(this.core.link);
+  }
+
+  onFileChanged(path: string): void {
+    if (`${path}/`.startsWith("/logs/")) this.summaries.checkAll();
   }
 
   /** Counts a submission in the open periods. It never throws. */
@@ -74,6 +88,7 @@ export class History {
     const { storage, time } = this.core;
     const today = time.today();
     if (!today || !storage.available) return;
+    this.summaries.open(today);
     const unixMs = time.unixMs();
     const sinceSlotMs = unixMs % SAMPLE_INTERVAL_MS;
     const slotMs = unixMs - sinceSlotMs;
@@ -95,7 +110,7 @@ export class History {
 
   records(): Fields {
     this.requireCard();
-    return reportRecords(this.core, this.#visitors.busiestDay);
+    return reportRecords(this.core, this.format, this.#visitors.busiestDay);
   }
 
   /** The counters' part of the admin panel's export. Stream `countries`, with `jsonArray`. */
@@ -173,34 +188,50 @@ export class History {
 
   /** The checkpoint goes first: a power cut may cost the log this row, but nothing is ever counted twice. */
   #sample(checkpoint: Checkpoint, slotMs: number): void {
-    const readings = this.#sensors.settledReadings;
-    const uptimeMs = this.core.timers.nowMs();
+    const { core, format } = this;
+    const { registry } = this.things;
+    const { volume, onCard } = core.storage;
+    const stamp = core.time.stamp(slotMs);
+    const hasRoom = onCard || makeRoom(volume, stamp.slice(0, 10));
+    const values: Record<string, number | null> = {};
+    for (const { id, value, isSettling } of registry.readings("log")) {
+      // The built-in readings come first.
+      if (!isInSensorLog(format, id)) break;
+      if (!isSettling) values[id] = value;
+    }
+    const read = (id: string): number | null => values[id] ?? null;
+    const uptimeMs = core.timers.nowMs();
     const requests = checkpoint.unloggedVisits;
     // Visits that piled up while the card was out are no five-minute peak.
     const isOneInterval = uptimeMs - this.#lastRowUptimeMs <= SAMPLE_INTERVAL_MS + SAMPLE_WINDOW_MS;
-    for (const kind of PERIOD_KINDS) addSample(checkpoint[kind], readings, isOneInterval ? requests : 0);
+    for (const kind of PERIOD_KINDS) addSample(checkpoint[kind], format, read, isOneInterval ? requests : 0);
     checkpoint.unloggedVisits = 0;
     checkpoint.sampledAt = slotMs / 1000;
     this.#save(checkpoint);
     this.#lastRowUptimeMs = uptimeMs;
 
-    const stamp = this.core.time.stamp(slotMs);
-    if (appendRow(this.core, stamp, readings, requests)) announceHistory(this.core.link);
-    const fahrenheit =
-      readings.temperatureC === null ? null : roundTo(toFahrenheit(readings.temperatureC), 2);
-    updateRecords(this.core, (records) => {
-      offerRecord(records, "highest_co2", readings.co2Ppm, stamp);
-      offerRecord(records, "highest_temp_f", fahrenheit, stamp);
-      offerRecord(records, "lowest_temp_f", fahrenheit, stamp);
-      offerRecord(records, "longest_uptime_d", roundTo(uptimeMs / DAY_MS, 2), stamp);
+    if (hasRoom) {
+      const row = `${stamp},${format.formatRow(core, read)},${requests}`;
+      if (appendSensorRow(volume, format.header, row)) announceHistory(core.link);
+      this.#thingsLogMark = appendThingsRow(core, registry, format, stamp, this.#thingsLogMark);
+    }
+    updateRecords(core, format, (records) => {
+      for (const [name, value] of Object.entries(format.feats(read, uptimeMs)))
+        offerRecord(records, name, value, stamp);
     });
-    for (const path of ["/stats/current", "/records.json", "/logs/today", `/logs/${stamp.slice(0, 10)}`])
-      this.core.link.announceChange(path);
+    for (const path of [
+      "/stats/current",
+      "/records.json",
+      "/api/",
+      "/logs/today",
+      `/logs/${stamp.slice(0, 10)}`,
+    ])
+      core.link.announceChange(path);
   }
 
   #reportOpen(open: Period): PeriodReport {
     const movedIn = open.label ? loadArchive(this.core, open.label).movedIn : undefined;
-    return reportPeriod(sumPeriods(movedIn, open) ?? open);
+    return reportPeriod(sumPeriods(movedIn, open) ?? open, this.format);
   }
 }
 

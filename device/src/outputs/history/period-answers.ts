@@ -1,5 +1,4 @@
 import { HttpError } from "../../../common/errors.ts";
-import type { Store } from "../../base/card-format/state-file.ts";
 import { isPeriodLabel, PERIOD_KINDS, type PeriodKind, periodLabel } from "../../base/time/calendar.ts";
 import { pad2 } from "../../base/time/local-clock.ts";
 import type { Volume } from "../../board.ts";
@@ -37,13 +36,13 @@ function* labelsIn(kind: PeriodKind, year: string): Generator<string, void> {
   else for (let week = 1; week <= 53; week++) yield `${year}-W${pad2(week)}`;
 }
 
-function* yearJson(store: Store, year: string, current: Labels): Generator<string, void> {
+function* yearJson({ core, format }: History, year: string, current: Labels): Generator<string, void> {
   for (const kind of PERIOD_KINDS) {
     yield `${kind === "week" ? "{" : "],"}"${kind}ly":[`;
     let separator = "";
     for (const label of labelsIn(kind, year)) {
       if (!isClosed(kind, label, current)) break;
-      const report = reportArchive(store, label);
+      const report = reportArchive(core, label, format);
       if (report) {
         yield separator + JSON.stringify(report);
         separator = ",";
@@ -61,7 +60,7 @@ export function answerPeriod(history: History, request: Request, kind: PeriodKin
     throw new HttpError(400, `Ask for a ${kind} such as ${periodLabel(kind, "2026-04-20")}.`);
   }
   const open = history.current()[kind];
-  const report = open.label === label ? open : reportArchive(history.core, label);
+  const report = open.label === label ? open : reportArchive(history.core, label, history.format);
   if (!report) throw new HttpError(404, `There is no archive of that ${kind}.`);
   return taggedJson(report, report === open);
 }
@@ -79,5 +78,5 @@ export function answerYear(history: History, request: Request): Promise<Response
   if (!year) throw new HttpError(404, "Ask for a year such as /history/2026.json.");
   const current = currentLabels(history);
   const isOpen = year >= current.year || year >= current.week.slice(0, 4);
-  return taggedJsonStream(history.core.timers, request, () => yearJson(history.core, year, current), isOpen);
+  return taggedJsonStream(history.core.timers, request, () => yearJson(history, year, current), isOpen);
 }

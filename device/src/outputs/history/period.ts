@@ -1,16 +1,12 @@
 import { isRecord } from "@chipsite/shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
 import { roundTo } from "../../base/numbers.ts";
-import type { Readings } from "../../things/readings.ts";
+import type { HistoryFormat, ReadBuiltIn } from "./format.ts";
 
 /** Each quantity has its own count, as one sensor can be absent while the other is not. */
 export type Spread = readonly [min: number, max: number, sum: number, count: number];
 
-export type Quantity = "temp_c" | "humidity" | "co2_ppm" | "voc_ppb";
-
-export const QUANTITIES: readonly Quantity[] = Object.freeze(["temp_c", "humidity", "co2_ppm", "voc_ppb"]);
-
-interface Totals {
+type Totals = {
   label: string;
   visitors: number;
   guestbook: number;
@@ -20,19 +16,19 @@ interface Totals {
   started: number;
   /** Only from HelloESP. */
   energy_wh?: number;
-}
+};
 
-/** A week, a month or a year, as it is stored. */
-export type Period = Totals & { [Name in Quantity]?: Spread };
+/** A week, a month or a year, as it is stored. Under each quantity's key is a `Spread`. */
+export type Period = Totals & Record<string, unknown>;
 
-/** The same, as it is served. */
-export type PeriodReport = Totals & { [Name in Quantity]?: { min: number; max: number; avg: number } };
+/** The same, as it is served: a quantity is `{min, max, avg}`. */
+export type PeriodReport = Period;
 
 export function emptyPeriod(label: string, started = 0): Period {
   return { label, visitors: 0, guestbook: 0, peak_reqs: 0, samples: 0, started };
 }
 
-function isSpread(value: unknown): boolean {
+function isSpread(value: unknown): value is Spread {
   return Array.isArray(value) && value.length === 4 && value.every(Number.isFinite) && value[3] > 0;
 }
 
@@ -41,14 +37,14 @@ export function isPeriod(value: unknown): value is Period {
     isRecord(value) &&
     typeof value.label === "string" &&
     [value.visitors, value.guestbook, value.peak_reqs, value.samples, value.started].every(isCount) &&
-    QUANTITIES.every((name) => value[name] === undefined || isSpread(value[name]))
+    Object.values(value).every((field) => typeof field !== "object" || isSpread(field))
   );
 }
 
-function widen(period: Period, name: Quantity, more: Spread | undefined): void {
-  if (!more) return;
+function widen(period: Period, name: string, more: unknown): void {
+  if (!isSpread(more)) return;
   const known = period[name];
-  period[name] = known
+  period[name] = isSpread(known)
     ? [
         Math.min(known[0], more[0]),
         Math.max(known[1], more[1]),
@@ -58,19 +54,15 @@ function widen(period: Period, name: Quantity, more: Spread | undefined): void {
     : more;
 }
 
-function addReading(period: Period, name: Quantity, reading: number | null): void {
-  if (reading === null) return;
-  const value = roundTo(reading, 2);
-  widen(period, name, [value, value, value, 1]);
-}
-
-export function addSample(period: Period, readings: Readings, requests: number): void {
+export function addSample(period: Period, format: HistoryFormat, read: ReadBuiltIn, requests: number): void {
   period.samples++;
   period.peak_reqs = Math.max(period.peak_reqs, requests);
-  addReading(period, "temp_c", readings.temperatureC);
-  addReading(period, "humidity", readings.humidityPercent);
-  addReading(period, "co2_ppm", readings.co2Ppm);
-  addReading(period, "voc_ppb", readings.vocPpb);
+  for (const { id, key } of format.quantities) {
+    const reading = read(id);
+    if (reading === null) continue;
+    const value = roundTo(reading, 2);
+    widen(period, key, [value, value, value, 1]);
+  }
 }
 
 export function sumPeriods(earlier: Period | undefined, later: Period | undefined): Period | undefined {
@@ -81,23 +73,17 @@ export function sumPeriods(earlier: Period | undefined, later: Period | undefine
   sum.samples += later.samples;
   sum.peak_reqs = Math.max(earlier.peak_reqs, later.peak_reqs);
   sum.started = earlier.started || later.started;
-  for (const name of QUANTITIES) widen(sum, name, later[name]);
+  for (const name of Object.keys(later)) widen(sum, name, later[name]);
   return sum;
 }
 
-function shown(name: Quantity, value: number): number {
-  if (name === "temp_c") return roundTo(value, 2);
-  return name === "humidity" ? roundTo(value, 1) : Math.floor(value);
-}
-
-export function reportPeriod(period: Period): PeriodReport {
+export function reportPeriod(period: Period, format: HistoryFormat): PeriodReport {
   const { label, visitors, guestbook, peak_reqs, samples, started, energy_wh } = period;
   const report: PeriodReport = { label, visitors, guestbook, peak_reqs, samples, started };
-  for (const name of QUANTITIES) {
-    const spread = period[name];
-    if (!spread) continue;
-    const avg = shown(name, spread[2] / spread[3]);
-    report[name] = { min: shown(name, spread[0]), max: shown(name, spread[1]), avg };
+  for (const { key, round } of format.quantities) {
+    const spread = period[key];
+    if (isSpread(spread))
+      report[key] = { min: round(spread[0]), max: round(spread[1]), avg: round(spread[2] / spread[3]) };
   }
   if (energy_wh !== undefined) report.energy_wh = energy_wh;
   return report;

@@ -1,10 +1,28 @@
+import type { Request, Response } from "../../net/http/message.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import { taggedJson } from "./answers.ts";
 import type { History } from "./history.ts";
 import { answerDates, answerDay, answerHourly } from "./log-answers.ts";
 import { answerIndex, answerPeriod, answerYear } from "./period-answers.ts";
+import { answerChannels, answerRecords, answerSeries, THINGS_PATH } from "./series-answers.ts";
+import { SERIES_PARAMETERS } from "./series-query.ts";
+
+/** Whoever has just saved `things.json` must see its effect, not least when a thing has become private. */
+function afterThings(answer: (history: History, request: Request) => Response) {
+  return (history: History, request: Request) =>
+    history.things.file.whenApplied(() => answer(history, request));
+}
 
 const ROUTES = routeTable<History>([
+  { method: "GET", path: "/api/history", handle: afterThings(answerChannels) },
+  {
+    method: "GET",
+    path: `${THINGS_PATH}*`,
+    ending: "/history",
+    query: SERIES_PARAMETERS,
+    handle: afterThings(answerSeries),
+  },
+  { method: "GET", path: `${THINGS_PATH}*`, ending: "/records", handle: afterThings(answerRecords) },
   { method: "GET", path: "/stats/current", handle: (history) => taggedJson(history.current(), true) },
   {
     method: "GET",
@@ -29,7 +47,7 @@ const ROUTES = routeTable<History>([
   { method: "GET", path: "/logs/*", handle: answerDay },
 ]);
 
-/** Periods, records and logs, under HelloESP's paths. */
+/** Each channel's history, and the periods, records and logs under HelloESP's paths. It goes before the things'. */
 export function historyRoutes(history: History): Routes {
   return bindRoutes(ROUTES, history);
 }

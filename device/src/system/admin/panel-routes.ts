@@ -15,7 +15,11 @@ function policyFor(host: string | undefined): string {
 /** The image holds the assets gzipped only, since every browser takes that. */
 function serveAsset({ board }: Pick<Core, "board">, request: Request): Response {
   const options = { type: contentTypeOf(request.path), cacheControl: "private, max-age=31536000, immutable" };
-  const response = fileResponse(request, board.builtIn, `${request.path}.gz`, options);
+  const path = `${request.path}.gz`;
+  // The charts are shared with the built-in pages.
+  const response =
+    fileResponse(request, board.builtIn, path, options) ??
+    fileResponse(request, board.builtIn, path.replace("/admin/", "/www/"), options);
   if (!response) return text(404, "Not found.");
   if (response.status < 300) response.headers["content-encoding"] = "gzip";
   return response;

@@ -1,4 +1,6 @@
+import { NUMBER } from "../../../../common/channels.ts";
 import { HistoryImporter } from "../../../helloesp/history/importer.ts";
+import { HISTORY_FORMAT } from "../../../helloesp/names/history.ts";
 import { visitorRoutes } from "../../../site/visitors/routes.ts";
 import { Visitors } from "../../../site/visitors/visitors.ts";
 import { ask } from "../../../testing/ask.ts";
@@ -11,18 +13,34 @@ export const MINUTE = 60_000;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 
+const AIR_IDS = ["temperature", "humidity", "pressure", "co2", "voc"];
+
+/** Stands in for the things, with the built-in readings alone. */
+function thingsOf(air) {
+  const readings = () =>
+    Object.values(air).map((value, index) => ({
+      id: AIR_IDS[index],
+      value,
+      channel: NUMBER,
+      isPublic: true,
+    }));
+  return { registry: { readings }, file: { whenApplied: (task) => task() }, isLocal: () => false };
+}
+
 /** Boots the counters and the history on `card`. With `settle`, they have done their first work by `now`. */
 export function bootSite({
   card = new MemoryVolume(),
   now = "2026-04-20T09:02:00Z",
   zone,
   settle = true,
+  onCard = true,
 } = {}) {
   const leadMs = settle ? SENSORS_START_MS : 0;
   const core = createTestCore({ card, now: new Date(Date.parse(now) - leadMs).toISOString(), zone });
+  core.storage.onCard = onCard;
   const air = { temperatureC: 20, humidityPercent: 40, pressureHpa: 1013.25, co2Ppm: 612, vocPpb: 32 };
   const visitors = new Visitors(core);
-  const history = new History(core, { settledReadings: air }, visitors);
+  const history = new History(core, thingsOf(air), visitors, HISTORY_FORMAT);
   const importer = new HistoryImporter(core, visitors);
   const routes = [visitorRoutes(visitors), historyRoutes(history)];
   const { clock } = core.board;

@@ -1,20 +1,27 @@
 /*! Includes uPlot, copyright Leon Sorokin, under the MIT licence: https://github.com/leeoniya/uPlot */
 import UPlot from "uplot";
-import { formatNumber } from "../../common/format.ts";
+import { formatNumber } from "../format.ts";
+import { DAY_SECONDS } from "./ranges.ts";
+import { type ChipTime, ticksBetween, wallSeconds } from "./timeline.ts";
+
+type Column = readonly (number | null)[];
 
 export interface PlotOptions {
-  readonly kind: "line" | "bars";
-  /** The chip's wall clock, written as if it were UTC, in seconds. */
-  readonly times: readonly number[];
-  readonly values: readonly (number | null)[];
+  /** A `share` runs from 0 to 100, in steps. */
+  readonly kind: "line" | "share" | "bars";
+  readonly steps: readonly ChipTime[];
+  readonly values: Column;
+  /** The highs and the lows. */
+  readonly band: readonly [Column, Column] | undefined;
   readonly from: number;
   readonly to: number;
   /** The sample under the pointer, or undefined when it leaves. */
   onPoint(index: number | undefined): void;
 }
 
-const DAY_SECONDS = 86_400;
-const TICK_SECONDS = [1, 2, 3, 6, 12, 24, 48, 96, 168, 336].map((hours) => hours * 3600);
+const TICK_SECONDS = [1, 2, 3, 6, 12, 24, 48, 96, 168, 336, 720, 1440, 2160, 4320].map(
+  (hours) => hours * 3600,
+);
 
 function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
@@ -28,7 +35,7 @@ function tickLabel(seconds: number, stepSeconds: number): string {
   return new Date(seconds * 1000).toLocaleString(undefined, { ...format, timeZone: "UTC" });
 }
 
-function axes(isLine: boolean): UPlot.Axis[] {
+function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
   const common = { stroke: token("--muted"), font: `11px ${token("--mono")}`, ticks: { show: false } };
   return [
     {
@@ -37,11 +44,13 @@ function axes(isLine: boolean): UPlot.Axis[] {
       space: 76,
       incrs: TICK_SECONDS,
       grid: { show: false },
-      values: (_plot, ticks, _axis, _space, step) => ticks.map((tick) => tickLabel(tick, step)),
+      splits: (_plot, _axis, from, to, step) => ticksBetween(steps, from, to, step),
+      values: (_plot, ticks, _axis, _space, step) =>
+        ticks.map((tick) => tickLabel(wallSeconds(steps, tick), step)),
     },
     {
       ...common,
-      size: 52,
+      size: (_plot, labels) => Math.max(52, ...(labels ?? []).map((label) => 12 + 7 * label.length)),
       space: isLine ? 44 : 26,
       grid: { stroke: token("--rule"), width: 1 },
       ...(isLine
@@ -53,7 +62,7 @@ function axes(isLine: boolean): UPlot.Axis[] {
   ];
 }
 
-function lineSeries(values: PlotOptions["values"]): UPlot.Series {
+function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
   const colour = token("--copper");
   // A sample between two gaps has no line to show it.
   const lonely = [...values.keys()].filter((index) =>
@@ -62,6 +71,7 @@ function lineSeries(values: PlotOptions["values"]): UPlot.Series {
   return {
     stroke: colour,
     width: 1.75,
+    ...(isStepped && { paths: UPlot.paths.stepped?.({ align: 1 }) }),
     fill({ ctx, bbox }) {
       const fade = ctx.createLinearGradient(0, bbox.top, 0, bbox.top + bbox.height);
       fade.addColorStop(0, `${colour}38`);
@@ -84,8 +94,12 @@ function barSeries(): UPlot.Series {
 }
 
 /** Draws a chart that fills `frame` for as long as that is on the page. Null values are gaps. */
-export function plot(frame: HTMLElement, { kind, times, values, from, to, onPoint }: PlotOptions): void {
-  const isLine = kind === "line";
+export function plot(
+  frame: HTMLElement,
+  { kind, steps, values, band, from, to, onPoint }: PlotOptions,
+): void {
+  const isLine = kind !== "bars";
+  const edges = (band ?? []).map(() => ({ width: 0, points: { show: false } }));
   const create = (width: number, height: number): UPlot =>
     new UPlot(
       {
@@ -93,16 +107,22 @@ export function plot(frame: HTMLElement, { kind, times, values, from, to, onPoin
         height,
         padding: [10, 20, 0, 0],
         legend: { show: false },
-        cursor: { y: false, drag: { x: false, y: false }, sync: { key: "logs" }, points: { size: 8 } },
+        cursor: {
+          y: false,
+          drag: { x: false, y: false },
+          sync: { key: "logs" },
+          points: { size: (_plot, series) => (series === 1 ? 8 : 0) },
+        },
         scales: {
           x: { time: false, range: [from, to] },
-          y: isLine ? {} : { range: (_plot, _least, most) => [0, Math.max(2, most)] },
+          y: kind === "line" ? {} : { range: (_plot, _least, most) => [0, isLine ? 100 : Math.max(2, most)] },
         },
-        axes: axes(isLine),
-        series: [{}, isLine ? lineSeries(values) : barSeries()],
+        axes: axes(isLine, steps),
+        series: [{}, isLine ? lineSeries(values, kind === "share") : barSeries(), ...edges],
+        bands: band ? [{ series: [2, 3], fill: `${token("--copper")}40` }] : [],
         hooks: { setCursor: [({ cursor }) => onPoint(cursor.idx ?? undefined)] },
       },
-      [[...times], [...values]],
+      [steps.map((step) => step.seconds), ...[values, ...(band ?? [])].map((column) => [...column])],
       frame,
     );
 
