@@ -135,6 +135,7 @@ test("eight probes never hold the thread for more than 8 ms at a time", async ()
 test.each([
   [{ probes: [A] }, "must be an object of 1 to 8"],
   [{ probes: {} }, "must be an object of 1 to 8"],
+  [{ probes: { constructor: A } }, "a probe's name"],
   [{ probes: { "a/b": A } }, "a probe's name"],
   [{ probes: { top: A.replace("5e", "5f") } }, "must be a DS18B20's id"],
   [{ probes: { top: A, bottom: A } }, "twice"],

@@ -38,8 +38,8 @@ function checkProbes(probes: unknown): Probes {
   }
   const checked: Record<string, string> = {};
   for (const [name, given] of Object.entries(probes)) {
-    if (!/^[a-z][a-z0-9_]{0,14}$/.test(name)) {
-      throw new Error(`a probe's name must be a letter, then up to 14 of a-z, 0-9 and _`);
+    if (!/^[a-z][a-z0-9_]{0,14}$/.test(name) || name === "constructor") {
+      throw new Error(`"${name}" cannot be a probe's name: use a letter, then up to 14 of a-z, 0-9 and _`);
     }
     const id = typeof given === "string" ? given.toLowerCase() : "";
     if (!isProbeId(id)) {
@@ -120,19 +120,18 @@ export class Ds18b20 extends Sensor {
     for (const id of this.#unnamed) probes[this.#isAlone ? "temperature" : id] = id;
 
     const values: Record<string, number> = {};
-    let failure: Failure = "does not answer";
+    const failures: [name: string, why: Failure][] = [];
     for (const [name, id] of Object.entries(probes)) {
       let outcome = yield* this.#read(id);
       if (typeof outcome === "string") outcome = yield* this.#read(id);
       if (typeof outcome === "number") values[name] = outcome;
-      else failure = outcome;
+      else failures.push([name, outcome]);
       // It may have been swapped for another.
       if (outcome === "does not answer" && this.exact(name) !== null) this.#searchAtMs = 0;
     }
-    if (Object.keys(values).length === 0) return failure;
-    for (const name in this.#named) {
-      if (values[name] !== undefined || this.exact(name) === null) continue;
-      this.host.core.log.write(this.id, `${name} ${failure}`);
+    if (Object.keys(values).length === 0) return failures[0]?.[1] ?? "does not answer";
+    for (const [name, why] of failures) {
+      if (this.exact(name) !== null) this.host.core.log.write(this.id, `${name} ${why}`);
     }
     if (this.#unnamed.some((id) => !this.#isAlone && (values[id] ?? null) !== this.exact(id)))
       this.host.touch(this);
