@@ -24,4 +24,6 @@ jobs:
       - uses: actions/setup-node@v5
         with:
           node-version: 20
+      # For mbedTLS.
+      - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

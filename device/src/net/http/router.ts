@@ -42,7 +42,7 @@ export function bindRoutes<Context>(table: RouteTable<Context>, context: Context
   return { table, context };
 }
 
-/** The first route from `start` on that has the path, or -1. Every request passes most routes, so it calls little. */
+/** The first route from `start` on that has the path, or -1. Every request passes most routes, and `for…of` is slow on XS. */
 function findPath(table: RouteTable<unknown>, path: string, start = 0): number {
   for (let index = start, route = table[index]; route; route = table[++index]) {
     if (route.prefix ? !path.startsWith(route.prefix) : route.path !== path) continue;
@@ -82,7 +82,11 @@ export class Router implements RequestHandler {
 
   /** Whether any route has this path, for any method. */
   covers(path: string): boolean {
-    return this.features.some(({ table }) => findPath(table, path) >= 0);
+    const { features } = this;
+    for (let at = 0, feature = features[0]; feature; feature = features[++at]) {
+      if (findPath(feature.table, path) >= 0) return true;
+    }
+    return false;
   }
 
   /** The paths that read query parameters, each with their names. */
@@ -115,7 +119,9 @@ export class Router implements RequestHandler {
     const method = request.method === "HEAD" ? "GET" : request.method;
     const { path } = request;
     let allowed = "";
-    for (const { table, context } of this.features) {
+    const { features } = this;
+    for (let at = 0, feature = features[0]; feature; feature = features[++at]) {
+      const { table, context } = feature;
       for (let index = findPath(table, path); index >= 0; index = findPath(table, path, index + 1)) {
         const route = table[index] as Route<unknown>;
         // The catch-all for files must not turn a wrong method into a 404, nor an unknown path into a 405.
