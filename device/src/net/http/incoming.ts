@@ -8,7 +8,9 @@ export interface BodyReading {
 }
 
 /** Splits a request's target into its still encoded path and query. */
-export function splitTarget(target: string): readonly [path: string, query: string] {
+export function splitTarget(target: string): { readonly path: string; readonly query: string } {
   const mark = target.indexOf("?");
-  return mark < 0 ? [target, ""] : [target.slice(0, mark), target.slice(mark + 1)];
+  return mark < 0
+    ? { path: target, query: "" }
+    : { path: target.slice(0, mark), query: target.slice(mark + 1) };
 }

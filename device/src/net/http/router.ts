@@ -21,7 +21,7 @@ interface TableRoute<Context> extends Route<Context> {
   readonly prefix?: string;
 }
 
-type RouteTable<Context> = readonly TableRoute<Context>[];
+export type RouteTable<Context> = readonly TableRoute<Context>[];
 
 /** A feature's routes: a table that stays in flash, and the one object that its handlers work on. */
 export interface Routes<Context = unknown> {
@@ -43,7 +43,7 @@ export function bindRoutes<Context>(table: RouteTable<Context>, context: Context
 }
 
 /** The first route from `start` on that has the path, or -1. Every request passes most routes, and `for…of` is slow on XS. */
-function findPath(table: RouteTable<unknown>, path: string, start = 0): number {
+export function findPath(table: RouteTable<unknown>, path: string, start = 0): number {
   for (let index = start, route = table[index]; route; route = table[++index]) {
     if (route.prefix ? !path.startsWith(route.prefix) : route.path !== path) continue;
     if (!route.ending || path.slice(route.path.length).endsWith(route.ending)) return index;
@@ -78,15 +78,6 @@ export class Router implements RequestHandler {
   constructor(features: readonly Routes[], log: FailureLog) {
     this.features = features;
     this.#log = log;
-  }
-
-  /** Whether any route has this path, for any method. */
-  covers(path: string): boolean {
-    const { features } = this;
-    for (let at = 0, feature = features[0]; feature; feature = features[++at]) {
-      if (findPath(feature.table, path) >= 0) return true;
-    }
-    return false;
   }
 
   /** The paths that read query parameters, each with their names. */

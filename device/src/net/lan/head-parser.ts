@@ -115,7 +115,7 @@ export class HeadParser {
 
   #readRequestLine(line: string): void {
     // No pattern repeats over the target: XS would take 60 bytes of C heap for each of its characters.
-    const [method = "", target = "", version = "", rest] = line.split(" ", 4);
+    const { 0: method = "", 1: target = "", 2: version = "", 3: rest } = line.split(" ", 4);
     const isUsual = method === "GET" && version === "HTTP/1.1";
     const isFramed = isUsual || (/^[A-Z]{1,16}$/.test(method) && /^HTTP\/\d\.\d$/.test(version));
     const isValid = isFramed && target !== "" && !NOT_IN_TARGET.test(target);

@@ -23,7 +23,7 @@ export class LanRequest implements Request {
   #reading: BodyReading | undefined;
 
   constructor(head: HeadParser, source: RequestSource) {
-    const [path, query] = splitTarget(head.target);
+    const { path, query } = splitTarget(head.target);
     this.path = decodePath(path);
     this.query = query;
     this.head = head;

@@ -24,7 +24,7 @@ export class VisitorRequest extends Stream implements Request {
       throw new ProtocolError("bad request head");
     }
     this.method = method;
-    [this.#path, this.query] = splitTarget(url);
+    ({ path: this.#path, query: this.query } = splitTarget(url));
     this.#headers = headers;
     this.address = typeof head.address === "string" ? head.address : "";
     this.country = normalizeCountry(head.country);

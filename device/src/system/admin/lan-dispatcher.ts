@@ -1,11 +1,20 @@
 import type { Core } from "../../base/core.ts";
 import type { Request, RequestHandler, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, jsonArray, streamed } from "../../net/http/responses.ts";
-import { bindRoutes, Router, type Routes, routeTable } from "../../net/http/router.ts";
+import {
+  bindRoutes,
+  findPath,
+  Router,
+  type Routes,
+  type RouteTable,
+  routeTable,
+} from "../../net/http/router.ts";
 import type { AdminGuard } from "./guard.ts";
 import { isolateFromPanel } from "./isolation.ts";
 
 type DoorCore = Pick<Core, "board" | "log">;
+
+const ADMIN_FOLDER = "/admin/";
 
 function* describeRoutes({ features }: Router): Generator<object, void> {
   for (const { table } of features) for (const { method, path } of table) yield { method, path };
@@ -25,16 +34,21 @@ export class LanDispatcher implements RequestHandler {
   readonly #core: DoorCore;
   readonly #guard: AdminGuard;
   readonly #site: RequestHandler;
+  /** The few admin routes outside the folder, which every request must be compared with. */
+  readonly #routesElsewhere: RouteTable<unknown>;
 
   constructor(core: DoorCore, guard: AdminGuard, adminRoutes: readonly Routes[], site: RequestHandler) {
     this.adminRouter = new Router([...adminRoutes, bindRoutes(TABLE, this)], core.log);
+    this.#routesElsewhere = adminRoutes.flatMap(({ table }) =>
+      table.filter(({ path }) => !path.startsWith(ADMIN_FOLDER)),
+    );
     this.#core = core;
     this.#guard = guard;
     this.#site = site;
   }
 
   handle(request: Request): Promise<Response> {
-    if (request.path.startsWith("/admin/") || this.adminRouter.covers(request.path)) {
+    if (request.path.startsWith(ADMIN_FOLDER) || findPath(this.#routesElsewhere, request.path) >= 0) {
       const refusal = this.#guard.check(request);
       return refusal ? Promise.resolve(refusal) : this.adminRouter.handle(request).then(keepFromOtherSites);
     }
