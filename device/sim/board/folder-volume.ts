@@ -28,6 +28,7 @@ export interface Medium {
   readonly folder: string;
   readonly totalBytes: number;
   readonly ignoreCase: boolean;
+  readonly keepsTimes: boolean;
   readonly traffic: Traffic;
   readonly heap: Heap;
   isFull(): boolean;
@@ -73,7 +74,8 @@ export class FolderVolume implements Volume {
     const stats = this.#attempt(path, () => locate(this.#root, path, this.#medium.ignoreCase)?.stats);
     if (!stats) return undefined;
     const isDirectory = stats.isDirectory();
-    return { size: isDirectory ? 0 : stats.size, isDirectory, modified: Math.floor(stats.mtimeMs) / 1000 };
+    const modified = this.#medium.keepsTimes ? Math.floor(stats.mtimeMs) / 1000 : 0;
+    return { size: isDirectory ? 0 : stats.size, isDirectory, modified };
   }
 
   openRead(path: string): ReadableFile {
