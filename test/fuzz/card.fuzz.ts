@@ -9,6 +9,7 @@ const EXAMPLES = new URL("../../examples/", import.meta.url);
 const HELLOESP = { ...helloEspFiles(2), "/guestbook.csv": GUESTBOOK_CSV };
 const RECORDS = [
   ...["/stats", "/countries", "/records.json", "/stats/current", "/history.json", "/stats/weekly/2026-W16"],
+  ...["/api/things/co2/history?range=month", "/api/things/co2/records"],
   ...["/logs/hourly/2026-03", "/guestbook/entries", "/guestbook/pending", "/guestbook.rss"],
 ];
 

@@ -2,7 +2,7 @@ import { datesOf } from "../../base/time/calendar.ts";
 import { type DayLog, findDayLog, type LogKind, SENSOR_LOGS, THING_LOGS } from "./day-log.ts";
 import { DAY_FIGURES, type Figures, SUMMARY_FIGURES, summarize, TIME } from "./day-summary.ts";
 import { listMonths, MONTH_LENGTH, type Summaries } from "./summaries.ts";
-import { channelPath, MONTH_DAYS, placeOfHours, readFigures, revisionsPath } from "./summary-files.ts";
+import { channelPath, MONTH_DAYS, placeOfHours, readFigures, readRevisions } from "./summary-files.ts";
 
 /** Reads one channel's days, from their summaries where it can. Generators yield "" to give way. */
 export class ChannelReader {
@@ -39,8 +39,8 @@ export class ChannelReader {
     return findDayLog(core.storage.volume, this.#kind, date, format);
   }
 
-  /** A day's summary, if it has one. `log` is for a caller that has looked the log up already. */
-  *read(date: string, withHours: boolean, log?: DayLog): Generator<"", Figures | undefined> {
+  /** A day's summary, if it has one. */
+  *read(date: string, withHours: boolean): Generator<"", Figures | undefined> {
     const { core, isComplete, openDate } = this.summaries;
     const { volume } = core.storage;
     const month = date.slice(0, MONTH_LENGTH);
@@ -48,20 +48,15 @@ export class ChannelReader {
     if (month !== this.#month) {
       this.#month = month;
       this.#path = channelPath(this.#kind, month, this.id);
-      this.#revisions = readFigures(
-        volume,
-        revisionsPath(this.#kind, month),
-        0,
-        new Float64Array(MONTH_DAYS),
-      );
+      this.#revisions = readRevisions(volume, this.#kind, month);
       this.#days = undefined;
       // Judged with the revisions in hand: a check that ends later would not show in them.
       this.#wasComplete = isComplete;
       this.#openDate = openDate;
     }
     const revision = this.#revisions?.[day];
-    if (log || date === this.#openDate || (!revision && !this.#wasComplete)) {
-      const found = log ?? this.findLog(date);
+    if (date === this.#openDate || (!revision && !this.#wasComplete)) {
+      const found = this.findLog(date);
       if (!found) return undefined;
       if (found.revision !== revision) {
         yield "";

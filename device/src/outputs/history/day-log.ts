@@ -4,8 +4,8 @@ import { readLines } from "../../base/storage/lines.ts";
 import { normalizeStamp } from "../../base/time/calendar.ts";
 import type { ReadableVolume } from "../../board.ts";
 import { type DatedFolder, datedCandidates } from "./dated-files.ts";
-import type { HistoryFormat } from "./format.ts";
-import { momentOf } from "./moment.ts";
+import type { HistoryFormat, LogColumn } from "./format.ts";
+import { addSeconds, momentOf } from "./moment.ts";
 
 /** A CSV a day. Each header line names the columns of the rows below it. */
 export interface LogKind extends DatedFolder {
@@ -75,27 +75,33 @@ export class RowReader {
   readonly values: Float64Array;
   readonly #ids: readonly string[];
   readonly #format: HistoryFormat | undefined;
+  readonly #columns: readonly (LogColumn | undefined)[];
   /** For each channel its column, and the column that can blank it. */
   readonly #places: Int16Array;
+  #hour = "";
+  #hourMoment = 0;
   #stampColumn = 0;
   #fewestCells = 0;
   #mostCells = 0;
   problem: string | undefined;
+  /** A timestamp. Earlier rows with the same offset are passed over, which costs far less than reading them. */
+  skipsBefore = "";
 
   constructor({ format }: DayLog, ids: readonly string[]) {
     this.values = new Float64Array(ids.length);
     this.#ids = ids;
     this.#format = format;
+    this.#columns = ids.map((id) => format?.columns.find((column) => column.id === id));
     this.#places = new Int16Array(2 * ids.length);
     if (format) this.#takeHeader(format.header.split(","));
   }
 
   /** Whether the line is a row. One bad cell does not cost the others. */
   take(text: string): boolean {
-    const cells = splitCells(text);
-    const stamp = normalizeStamp(cells[this.#stampColumn] ?? "");
-    this.moment = stamp ? momentOf(stamp) : Number.NaN;
     this.problem = undefined;
+    if (text < this.skipsBefore && text.startsWith(this.skipsBefore.slice(19), 19)) return false;
+    const cells = splitCells(text);
+    this.moment = this.#momentOf(cells[this.#stampColumn] ?? "");
     if (Number.isNaN(this.moment)) {
       if (!isBlank(cells) && !this.#takeHeader(cells)) this.problem = "it has no valid timestamp";
       return false;
@@ -108,15 +114,25 @@ export class RowReader {
     return true;
   }
 
-  #columnOf(index: number) {
-    return this.#format?.columns.find((column) => column.id === this.#ids[index]);
+  /** Parsing a time is slow, so a row in the same hour as the one before is reckoned from that. */
+  #momentOf(text: string): number {
+    const hour = `${text.slice(0, 14)}00:00${text.slice(19)}`;
+    if (hour !== this.#hour) {
+      const stamp = normalizeStamp(hour);
+      this.#hour = hour;
+      this.#hourMoment = stamp ? momentOf(stamp) : Number.NaN;
+    }
+    const minutes = Number.parseInt(text.slice(14, 16), 10);
+    const seconds = Number.parseInt(text.slice(17, 19), 10);
+    const isSound = minutes >= 0 && minutes < 60 && seconds >= 0 && seconds < 60;
+    return isSound ? addSeconds(this.#hourMoment, 60 * minutes + seconds) : Number.NaN;
   }
 
   #valueOf(cells: readonly string[], index: number): number {
     const text = cells[this.#places[2 * index] ?? -1];
     if (!text || cells[this.#places[2 * index + 1] ?? -1] === "0") return Number.NaN;
     const value = Number(text);
-    const column = this.#columnOf(index);
+    const column = this.#columns[index];
     if (column ? value >= column.min && value <= column.max : Number.isFinite(value)) return value;
     this.problem = `${column?.name ?? this.#ids[index]} is ${text}`;
     return Number.NaN;
@@ -133,7 +149,7 @@ export class RowReader {
     this.#fewestCells = format ? Math.max(header.length - 2, ...places) + 1 : header.length;
     this.#mostCells = header.length + (format ? 1 : 0);
     this.#ids.forEach((id, index) => {
-      const column = this.#columnOf(index);
+      const column = this.#columns[index];
       this.#places[2 * index] = column ? header.indexOf(column.name) : header.indexOf(id, 1);
       this.#places[2 * index + 1] = column?.blankWith ? header.indexOf(column.blankWith) : -1;
     });

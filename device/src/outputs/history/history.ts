@@ -74,7 +74,9 @@ export class History {
   }
 
   onFileChanged(path: string): void {
-    if (`${path}/`.startsWith("/logs/")) this.summaries.checkAll();
+    const isLogs = `${path}/`.startsWith("/logs/");
+    if (isLogs) this.summaries.checkAll();
+    if (isLogs || path === "/things.json") announceHistory(this.core.link);
   }
 
   /** Counts a submission in the open periods. It never throws. */

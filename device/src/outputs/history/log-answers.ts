@@ -3,16 +3,26 @@ import { VISITS_ID } from "../../../common/history-api.ts";
 import { checkCardFormat } from "../../base/card-format/version.ts";
 import { roundTo } from "../../base/numbers.ts";
 import { datesOf, isDate, isPeriodLabel } from "../../base/time/calendar.ts";
+import type { ReadableVolume } from "../../board.ts";
 import { fileResponse } from "../../net/http/file-response.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { streamed } from "../../net/http/responses.ts";
 import { CSV_TYPE, cacheControlFor, labelArray, taggedJsonStream, tagPieces } from "./answers.ts";
-import { ChannelReader } from "./channel-reader.ts";
 import { eachLabel } from "./dated-files.ts";
 import { type DayLog, findDayLog, SENSOR_LOGS } from "./day-log.ts";
-import { COUNT, figure, hoursOf, SUM } from "./day-summary.ts";
+import {
+  COUNT,
+  DAY_FIGURES,
+  type Figures,
+  figure,
+  hoursOf,
+  SUM,
+  SUMMARY_FIGURES,
+  summarize,
+} from "./day-summary.ts";
 import type { History } from "./history.ts";
 import { stampOf } from "./moment.ts";
+import { channelPath, placeOfHours, readFigures, readRevisions } from "./summary-files.ts";
 
 function findSensorLog({ core, format }: History, date: string): DayLog | undefined {
   return findDayLog(core.storage.volume, SENSOR_LOGS, date, format);
@@ -26,23 +36,41 @@ function* revisionsOf(history: History, month: string): Generator<string, void> 
   }
 }
 
-/** A log's channels all have the same hours. They are read one by one, so that a reader holds little. */
+/** A log's channels all have the same hours. */
+function hourlyRows({ format }: History, table: Figures): string {
+  let rows = "";
+  for (const hour of hoursOf(table)) {
+    rows += stampOf(figure(table, hour));
+    format.columns.forEach(({ id, decimals }, index) => {
+      const at = index * SUMMARY_FIGURES + hour;
+      const [sum, count] = [figure(table, at + SUM), figure(table, at + COUNT)];
+      rows += `,${count === 0 ? "" : id === VISITS_ID ? sum : roundTo(sum / count, decimals)}`;
+    });
+    rows += "\n";
+  }
+  return rows;
+}
+
+function readHours(volume: ReadableVolume, month: string, day: number, ids: readonly string[]): Figures {
+  const table = new Float64Array(ids.length * SUMMARY_FIGURES);
+  ids.forEach((id, index) => {
+    const hours = table.subarray(index * SUMMARY_FIGURES + DAY_FIGURES, (index + 1) * SUMMARY_FIGURES);
+    readFigures(volume, channelPath(SENSOR_LOGS, month, id), placeOfHours(day), hours);
+  });
+  return table;
+}
+
 function* hourlyCsv(history: History, month: string): Generator<string, void> {
+  const { volume } = history.core.storage;
   const { columns } = history.format;
+  const ids = columns.map((column) => column.id);
+  const revisions = readRevisions(volume, SENSOR_LOGS, month);
   yield `timestamp,${columns.map((column) => column.hourly).join()}\n`;
-  for (const [, date] of datesOf(month)) {
+  for (const [day, date] of datesOf(month)) {
     const log = findSensorLog(history, date);
-    const rows: string[] = [];
-    for (const { id, decimals } of columns) {
-      const summary = log && (yield* new ChannelReader(history.summaries, id).read(date, true, log));
-      if (!summary) continue;
-      for (const [index, at] of hoursOf(summary).entries()) {
-        const [sum, count] = [figure(summary, at + SUM), figure(summary, at + COUNT)];
-        const cell = count === 0 ? "" : id === VISITS_ID ? sum : roundTo(sum / count, decimals);
-        rows[index] = `${rows[index] ?? stampOf(figure(summary, at))},${cell}`;
-      }
-    }
-    yield rows.length > 0 ? `${rows.join("\n")}\n` : "";
+    if (log?.revision === revisions[day]) yield hourlyRows(history, readHours(volume, month, day, ids));
+    else if (log) yield hourlyRows(history, yield* summarize(volume, log, ids));
+    yield "";
   }
 }
 

@@ -11,6 +11,10 @@ export function momentOf(stamp: string): number {
   return (stampToUnixMs(stamp) / 1000) * OFFSETS + OFFSETS / 2 + (stamp[19] === "-" ? -minutes : minutes);
 }
 
+export function addSeconds(moment: number, seconds: number): number {
+  return moment + seconds * OFFSETS;
+}
+
 export function secondsOf(moment: number): number {
   return Math.floor(moment / OFFSETS);
 }
@@ -25,5 +29,5 @@ export function stampOf(moment: number): string {
 
 /** The start of the local hour, or of a part of it, that holds `moment`. */
 export function startOfStep(moment: number, stepSeconds: number): number {
-  return moment - ((secondsOf(moment) + 60 * offsetMinutesOf(moment)) % stepSeconds) * OFFSETS;
+  return addSeconds(moment, -((secondsOf(moment) + 60 * offsetMinutesOf(moment)) % stepSeconds));
 }

@@ -2,8 +2,8 @@ import { HttpError } from "../../../common/errors.ts";
 import { type LoggedChannel, VISITS_ID } from "../../../common/history-api.ts";
 import type { Pieces } from "../../net/http/bodies.ts";
 import type { Request, Response } from "../../net/http/message.ts";
-import { JSON_TYPE, jsonArray, NO_STORE, streamed } from "../../net/http/responses.ts";
-import { CSV_TYPE, cacheControlFor } from "./answers.ts";
+import { cacheAtEdge, JSON_TYPE, jsonArray, NO_STORE, streamed } from "../../net/http/responses.ts";
+import { CSV_TYPE } from "./answers.ts";
 import { ChannelReader } from "./channel-reader.ts";
 import type { History } from "./history.ts";
 import { describeChannel, isInSensorLog, loggedReadings } from "./logged-channels.ts";
@@ -11,6 +11,9 @@ import { recordsText, SERIES_COLUMNS, seriesText } from "./series.ts";
 import { parseSeriesQuery } from "./series-query.ts";
 
 export const THINGS_PATH = "/api/things/";
+
+/** Until the next sample, which is announced too. */
+const KEPT_SECONDS = 300;
 
 const VISITS: LoggedChannel = Object.freeze({
   id: VISITS_ID,
@@ -33,7 +36,7 @@ function findChannel({ things, format }: History, request: Request): LoggedChann
 }
 
 function answer(type: string, pieces: Pieces, isPublic: boolean, mayBeKept: boolean): Response {
-  const response = streamed(type, pieces, mayBeKept ? cacheControlFor(true) : NO_STORE);
+  const response = streamed(type, pieces, mayBeKept ? cacheAtEdge(KEPT_SECONDS) : NO_STORE);
   if (isPublic) response.headers["access-control-allow-origin"] = "*";
   return response;
 }

@@ -1,6 +1,7 @@
 import type { Feat } from "../../../common/history-api.ts";
 import { roundTo } from "../../base/numbers.ts";
 import { periodLabel } from "../../base/time/calendar.ts";
+import { EARLIEST_PLAUSIBLE_MS } from "../../base/time/local-clock.ts";
 import type { ChannelReader } from "./channel-reader.ts";
 import { eachRow, RowReader } from "./day-log.ts";
 import {
@@ -86,6 +87,8 @@ export function* seriesText(
       const log = channel.findLog(date);
       if (!log) continue;
       const reader = new RowReader(log, [channel.id]);
+      if (query.after * 1000 >= EARLIEST_PLAUSIBLE_MS)
+        reader.skipsBefore = channel.summaries.core.time.stamp(query.after * 1000);
       for (const isRow of eachRow(channel.summaries.core.storage.volume, log, reader)) {
         const value = isRow ? figure(reader.values, 0) : Number.NaN;
         const row =

@@ -7,14 +7,7 @@ import { eachEntry } from "./dated-files.ts";
 import { type DayLog, findDayLog, type LogKind, listChannels, SENSOR_LOGS, THING_LOGS } from "./day-log.ts";
 import { DAY_FIGURES, SUMMARY_FIGURES, summarize } from "./day-summary.ts";
 import type { HistoryFormat } from "./format.ts";
-import {
-  channelPath,
-  MONTH_DAYS,
-  placeOfHours,
-  readFigures,
-  revisionsPath,
-  writeFigures,
-} from "./summary-files.ts";
+import { channelPath, placeOfHours, readRevisions, revisionsPath, writeFigures } from "./summary-files.ts";
 
 type SummariesCore = Pick<Core, "log" | "storage" | "time" | "timers">;
 
@@ -112,7 +105,7 @@ export class Summaries {
   *#updateMonth(kind: LogKind, month: string): Generator<"", void> {
     const { volume } = this.core.storage;
     const path = revisionsPath(kind, month);
-    const revisions = readFigures(volume, path, 0, new Float64Array(MONTH_DAYS));
+    const revisions = readRevisions(volume, kind, month);
     for (const [day, date] of datesOf(month)) {
       const log = findDayLog(volume, kind, date, this.format);
       if (date !== this.openDate && revisions[day] !== (log?.revision ?? 0)) {

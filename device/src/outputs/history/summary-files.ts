@@ -42,6 +42,11 @@ export function readFigures(volume: ReadableVolume, path: string, place: number,
   return into;
 }
 
+/** For each day, the revision of the log that its summaries were made from, or 0. */
+export function readRevisions(volume: ReadableVolume, kind: LogKind, month: string): Figures {
+  return readFigures(volume, revisionsPath(kind, month), 0, new Float64Array(MONTH_DAYS));
+}
+
 export function writeFigures(volume: Volume, path: string, place: number, figures: Figures): void {
   const position = place * figures.BYTES_PER_ELEMENT;
   changeFile(volume, path, (file) => {
