@@ -24,7 +24,18 @@ test("a build says which part of the toolchain is missing", async () => {
   await expect(build({ MODDABLE })).rejects.toThrow("installation is unfinished");
   for (const host of ["lin", "mac", "win"]) write(`sdk/build/bin/${host}/release/mcconfig`);
   await expect(build({ MODDABLE })).rejects.toThrow("IDF_PATH is not set");
-  await expect(build({ MODDABLE, IDF_PATH: folder })).rejects.toThrow("idf.py, xtensa-esp32-elf-gcc");
+  const withIdf = () => build({ MODDABLE, IDF_PATH: folder });
+  await expect(withIdf()).rejects.toThrow("holds no ESP-IDF");
+  for (const [version, complaint] of [
+    ["6.0.0", /needs ESP-IDF 6.0.2, not 6.0.0.*git checkout v6.0.2/s],
+    ["6.1.2", "not 6.1.2"],
+    ["6.0.2", "idf.py, xtensa-esp32-elf-gcc"],
+    ["6.0.10", "idf.py, xtensa-esp32-elf-gcc"],
+  ]) {
+    const lines = "set(IDF_VERSION_MAJOR $1)\nset(IDF_VERSION_MINOR $2)\nset(IDF_VERSION_PATCH $3)\n";
+    write("tools/cmake/version.cmake", version.replace(/(\d+)\.(\d+)\.(\d+)/, lines));
+    await expect(withIdf()).rejects.toThrow(complaint);
+  }
 });
 
 test("an owner's files and config go into the image", async () => {

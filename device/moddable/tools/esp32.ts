@@ -2,7 +2,7 @@ import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { SOURCE_FOLDER, writeApp, writeIfChanged } from "./app.ts";
 import { type Contents, collectBuiltIn } from "./built-in-files.ts";
-import { BuildError, checkEspIdf, findSdk, run } from "./sdk.ts";
+import { BuildError, checkEspIdf, findSdk, IDF_VERSION, run } from "./sdk.ts";
 
 export interface FirmwareOptions extends Contents {
   readonly outputFolder: string;
@@ -48,7 +48,7 @@ function checkSettings(projectFolder: string): void {
   );
   if (ignored.length > 0)
     throw new BuildError(
-      `This ESP-IDF ignores ${ignored.join(", ")}. The firmware is made for version 6.0.2.`,
+      `This ESP-IDF ignores ${ignored.join(", ")}. The firmware is made for version ${IDF_VERSION}.`,
     );
 }
 

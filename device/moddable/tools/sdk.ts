@@ -3,9 +3,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 
 export const SDK_VERSION = "8.2.3";
+export const IDF_VERSION = "6.0.2";
 const GUIDES = "https://github.com/Moddable-OpenSource/moddable/blob/public/documentation";
 const INSTALL_SDK = `Install Moddable SDK ${SDK_VERSION}: ${GUIDES}/Moddable%20SDK%20-%20Getting%20Started.md`;
-const INSTALL_IDF = `Install ESP-IDF 6.0 and run its export script in this shell: ${GUIDES}/devices/esp32.md`;
+const INSTALL_IDF = `Install ESP-IDF ${IDF_VERSION}, with the tag v${IDF_VERSION} in place of v6.0, and run its export script in this shell: ${GUIDES}/devices/esp32.md`;
 
 /** A failure whose message says all that its reader needs. */
 export class BuildError extends Error {}
@@ -44,10 +45,24 @@ export function findSdk(env: NodeJS.ProcessEnv = process.env): Sdk {
   return { folder, version: readFileSync(versionFile, "utf8").trim(), env: { ...env, PATH } };
 }
 
-/** Throws a `BuildError` unless ESP-IDF and its compiler can be run. */
+/** The SDK's guide installs 6.0, which lacks a setting of the card's driver and has another mbedTLS. */
+function checkIdfVersion(folder: string): void {
+  const file = join(folder, "tools", "cmake", "version.cmake");
+  if (!existsSync(file))
+    throw new BuildError(`IDF_PATH is ${folder}, which holds no ESP-IDF.\n${INSTALL_IDF}`);
+  const version = (readFileSync(file, "utf8").match(/(?<=IDF_VERSION_[A-Z]+ )\d+/g) ?? []).join(".");
+  if (version.startsWith("6.0.") && version.localeCompare(IDF_VERSION, "en", { numeric: true }) >= 0) return;
+  throw new BuildError(
+    `The firmware needs ESP-IDF ${IDF_VERSION}, not ${version}. Run this in ${folder}, then its install and export scripts:\n` +
+      `git fetch --tags && git checkout v${IDF_VERSION} && git submodule update --init --recursive`,
+  );
+}
+
+/** Throws a `BuildError` unless the right ESP-IDF and its compiler can be run. */
 export function checkEspIdf({ env }: Sdk): void {
   if (!env.IDF_PATH)
     throw new BuildError(`IDF_PATH is not set, so there is no ESP-IDF to use.\n${INSTALL_IDF}`);
+  checkIdfVersion(env.IDF_PATH);
   const missing = ["idf.py", "xtensa-esp32-elf-gcc"].filter((command) => !isOnPath(command, env));
   if (missing.length > 0) throw new BuildError(`Not on the PATH: ${missing.join(", ")}.\n${INSTALL_IDF}`);
 }

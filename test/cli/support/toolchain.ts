@@ -22,7 +22,12 @@ export function stubToolchain(image) {
     "idf/idf.py": '#!/bin/sh\necho "$@" >> "$MODDABLE/idf.log"\n',
     "idf/xtensa-esp32-elf-gcc": "",
   };
-  writeFiles(folder, { ...programs, "tools/VERSION": "8.2.3", "image.bin": image, "idf.log": "" });
+  const versions = {
+    "tools/VERSION": "8.2.3",
+    "idf/tools/cmake/version.cmake":
+      "set(IDF_VERSION_MAJOR 6) set(IDF_VERSION_MINOR 0) set(IDF_VERSION_PATCH 2)",
+  };
+  writeFiles(folder, { ...programs, ...versions, "image.bin": image, "idf.log": "" });
   for (const path of Object.keys(programs)) chmodSync(join(folder, path), 0o755);
   vi.stubEnv("MODDABLE", folder);
   vi.stubEnv("IDF_PATH", join(folder, "idf"));
