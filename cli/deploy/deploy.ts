@@ -135,7 +135,12 @@ export const deploy = defineCommand({
     const changed = (["worker_url", "public_url"] as const).filter((key) => addresses[key] !== config[key]);
     if (changed.length > 0)
       folder.changeConfig(Object.fromEntries(changed.map((key) => [key, addresses[key]])));
-    const urls = { workerUrl: addresses.worker_url, siteUrl: siteUrl({ ...config, ...addresses }) };
+    const urls = {
+      // Programs take the site's host from this, wherever the chip links.
+      workerUrl: deployment.domain ?? addresses.worker_url,
+      linkUrl: addresses.worker_url,
+      siteUrl: siteUrl({ ...config, ...addresses }),
+    };
     report(args.json, { ...result, ...urls, tookOverHelloEsp: helloEspTag !== undefined }, [
       `Deployed "${worker}". The site's address is ${urls.siteUrl}.`,
       ...describeLink(addresses, routing),

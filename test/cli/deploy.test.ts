@@ -66,10 +66,11 @@ test("makes the bucket, uploads a Worker that links to the chip, and is safe to 
   });
   expect(put.code, put.err).toBe(0);
   const second = await spawnChipsite(["deploy", "--json", "--domain", "wall.example.com"], { cwd, env });
-  const [workerUrl, siteUrl] = [`the-wall.${SUBDOMAIN}.workers.dev`, "https://wall.example.com"];
-  expect(second.json(), second.err).toMatchObject({ worker: "the-wall", workerUrl, siteUrl });
+  const [linkUrl, siteUrl] = [`the-wall.${SUBDOMAIN}.workers.dev`, "https://wall.example.com"];
+  expect(second.json(), second.err).toMatchObject({ worker: "the-wall", workerUrl: "wall.example.com" });
+  expect(second.json()).toMatchObject({ linkUrl, siteUrl });
   expect(cloudflare.domains).toEqual(["wall.example.com"]);
-  expect(configOf(cwd)).toMatchObject({ worker_url: workerUrl, public_url: siteUrl });
+  expect(configOf(cwd)).toMatchObject({ worker_url: linkUrl, public_url: siteUrl });
   expect(cloudflare.uploads.map(({ migrations }) => migrations !== undefined)).toEqual([true, false]);
   expect(cloudflare.requests.filter((line) => line === "POST /r2/buckets")).toHaveLength(1);
   expect(secretsOf(cloudflare.workers.get("the-wall"))).toMatchObject({ SMTP2GO_KEY: "mail" });
