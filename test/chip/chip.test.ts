@@ -15,7 +15,9 @@ import { startBroker } from "../things/broker.ts";
 import { chooseChecks } from "./options.ts";
 import { formatReport } from "./report.ts";
 import { runChecks } from "./run.ts";
+import { ADDS_SETTING } from "./test-thing.ts";
 
+const MAIN = join(import.meta.dirname, "main.ts");
 const THINGS = '{\r\n  // Zoë\'s\r\n  "things": [{ "id": "lamp", "kind": "switch", "pin": 25 }]\r\n}';
 /** What a running chip writes by itself, and the guestbook, which keeps a blank line for a deleted entry. */
 const CHIPS_OWN = /^(logs|\.backup|\.uploads$|data$|data\/(?!settings))/;
@@ -48,7 +50,7 @@ const card = () =>
       statSync(system.cardPath(path)).isFile() && sha256(readFileSync(system.cardPath(path))),
     ]);
 const command = (...words) =>
-  start(process.execPath, [join(import.meta.dirname, "main.ts"), "--host", system.urls.lan, ...words], {
+  start(process.execPath, [MAIN, "--host", system.urls.lan, ...words], {
     cwd: siteFor(system),
   });
 
@@ -108,6 +110,23 @@ test("with no terminal and no --yes, it changes nothing and says what it skipped
     /passed +Pages.*skipped +Uploads .*--yes.*skipped +Things.*needs --image.*1 passed, 0 failed, 3 skipped/s,
   );
   expect([code, card()]).toEqual([0, before]);
+});
+
+test.each([
+  ["Enter", "\r", 0, /passed +Pages.*skipped +Self-test.*skipped +Things/s],
+  ["y", "y", 0, /passed +Pages.*passed +Things/s],
+  ["Ctrl+C", "\x03", 130, /^$/],
+])("on a terminal it lists the changes that are due and asks: %s", async (_key, input, code, report) => {
+  const asTerminal = "process.stdin.isTTY = process.stderr.isTTY = true; process.stdin.setRawMode = () => {}";
+  const words = [MAIN, "--host", system.urls.lan, "--only", "pages,self-test,things,pin,update"];
+  const options = { cwd: siteFor(system), input };
+  const ended = await start(
+    process.execPath,
+    [`--import=data:text/javascript,${asTerminal}`, ...words],
+    options,
+  ).ended;
+  expect(ended.err.match(/^ {2}- .*/gm)).toEqual([expect.stringMatching(/self-test/), `  - ${ADDS_SETTING}`]);
+  expect([ended.code, ended.out]).toEqual([code, expect.stringMatching(report)]);
 });
 
 test("Ctrl+C in the middle of a check leaves nothing behind", async () => {
