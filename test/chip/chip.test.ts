@@ -1,7 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { Chip } from "../../cli/lan/chip.ts";
 import { sha256 } from "../../device/host/card/site-plan.ts";
 import { nodeEngine } from "../../device/sim/board/engine.ts";
@@ -155,6 +155,17 @@ test("an owner's edit of things.json during the check is not overwritten", async
   expect((await run("things")).leftovers).toEqual([expect.stringMatching(/chip-test.*Somebody else/)]);
   expect(read("things.json")).toBe(edited);
   system.writeCard("/things.json", THINGS);
+});
+
+test("a chip without a card has its things tested, and keeps its things.json", async () => {
+  const config = `wifi_ssid=simulated\nadmin_pass=${system.config.admin_pass}\n`;
+  const files = { "../flash/config.txt": config, "../flash/things.json": THINGS };
+  const bare = await startSystem({ files, settings: { unplugged: ["card"] }, waitsForLink: false });
+  onTestFinished(() => bare.stop());
+  await expect.poll(async () => (await bare.lan("/ping")).status).toBe(200);
+  const results = await run("things", { chip: await Chip.find(system.config, bare.urls.lan) });
+  expect(results).toEqual({ leftovers: [], Things: expect.stringMatching(/^passed/) });
+  expect(readFileSync(bare.cardPath("../flash/things.json"), "utf8")).toBe(THINGS);
 });
 
 test("a heap that was low for a moment fails the command", async () => {

@@ -28,8 +28,6 @@ export async function addThing(
   if ((await readThingMistakes(chip)).length > 0)
     throw new Skipped("things.json has mistakes. Correct them first.");
   const original = await download(chip);
-  if (original && info.storage === "flash")
-    throw new Skipped("A copy of things.json in flash would hide the image's.");
   const text = original?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? '{"things": []}';
   if (!LIST_START.test(text)) throw new Skipped('things.json is not UTF-8, or no line starts its "things".');
 
