@@ -7,6 +7,9 @@
 
 #include "lwip/dns.h"
 #include "lwip/tcpip.h"
+#include "lwip/timeouts.h"
+
+enum { RETRY_MS = 10 };
 
 typedef struct {
   xsMachine *machine;
@@ -27,10 +30,16 @@ static void deliver(void *machine, void *context, uint8_t *message, uint16_t len
   xsEndHost(machine);
 }
 
+// Never waits for room in the machine's queue: lwIP holds its lock here, and the machine may be waiting for that.
+static void post(void *context) {
+  lookup *question = context;
+  if (modMessagePostToMachineFromISR(question->machine, deliver, question) != 0) sys_timeout(RETRY_MS, post, question);
+}
+
 static void on_found(const char *host, const ip_addr_t *address, void *context) {
   lookup *question = context;
   if (address) ipaddr_ntoa_r(address, question->address, sizeof question->address);
-  modMessagePostToMachine(question->machine, NULL, 0, deliver, question);
+  post(question);
 }
 
 static void ask(void *context) {
@@ -48,5 +57,8 @@ void xs_resolve(xsMachine *the) {
   question->machine = the;
   question->done = xsArg(1);
   xsRemember(question->done);
-  if (tcpip_callback(ask, question) != ERR_OK) on_found(question->host, NULL, question);
+  if (tcpip_callback(ask, question) == ERR_OK) return;
+  xsForget(question->done);
+  free(question);
+  xsUnknownError("no memory for a lookup");
 }
