@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { writeStaticAssets } from "../../device/host/build/static-assets.ts";
 import { loadWorkerSettings, type Migration } from "../../device/host/build/worker.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import type { Deployment } from "./deployment.ts";
@@ -25,17 +26,20 @@ function takeOver(helloEspTag: string, [first, ...later]: readonly Migration[]):
   ];
 }
 
-/** Writes the project's `wrangler.toml` with a site's names in it, and gives the file's path. */
+/** Writes the project's `wrangler.toml` with a site's names in it, and the static assets, and gives the file's path. */
 export async function writeWranglerConfig(
   folder: SiteFolder,
   { worker, account, bucket, domain }: Deployment,
   helloEspTag?: string,
 ): Promise<string> {
   const settings = await loadWorkerSettings();
+  const assets = join(folder.workFolder("deploy"), "static");
+  await writeStaticAssets(assets);
   const config = {
     name: worker,
     account_id: account,
     main: settings.main,
+    assets: { directory: assets },
     compatibility_date: settings.compatibilityDate,
     compatibility_flags: settings.compatibilityFlags,
     vars: settings.vars,

@@ -31,6 +31,8 @@ export interface SimulatorOptions extends CardOptions {
   /** Both are built from this checkout unless given. */
   readonly site?: ReadonlyMap<string, Uint8Array>;
   readonly worker?: WorkerBuild;
+  /** False for a Worker without static assets, which leaves every file to the chip. */
+  readonly hasStaticAssets?: boolean;
   /** Opens the Worker's debugger on a free port. */
   readonly inspects?: boolean;
   readonly onLog?: (source: "chip" | "worker" | "simulator", line: string) => void;
@@ -89,6 +91,7 @@ async function assemble(options: SimulatorOptions, cleanups: Cleanup[]): Promise
     port,
     vars: { ...secrets, ...options.vars },
     conditions: hardware.conditions,
+    hasStaticAssets: options.hasStaticAssets ?? true,
     inspects: options.inspects,
     onLog: (line) => onLog("worker", line),
   });

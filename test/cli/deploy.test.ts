@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, expect, test, vi } from "vitest";
 import { chooseAddresses, describeLink } from "../../cli/deploy/addresses.ts";
+import { loadSite } from "../../device/host/build/site.ts";
 import { loadWorker } from "../../device/host/build/worker.ts";
 import { temporaryFolder } from "../../device/sim/testing/probe.ts";
 import { startSystem } from "../support/system.ts";
@@ -53,6 +54,14 @@ test("makes the bucket, uploads a Worker that links to the chip, and is safe to 
     name: "BACKUP",
     bucket_name: "the-wall-backup",
   });
+
+  const hashed = [...(await loadSite())].filter(([path]) => /^\/www\/assets\/.*(?<!\.gz)$/.test(path));
+  expect(Object.keys(cloudflare.assetManifest)).toHaveLength(hashed.length);
+  for (const [path, bytes] of hashed) {
+    const { hash } = cloudflare.assetManifest[path.slice("/www".length)];
+    expect(cloudflare.assets.get(hash).equals(bytes), path).toBe(true);
+  }
+  expect(cloudflare.uploads[0].assets.config._headers).toContain("x-served-by: static");
 
   const worker = { ...(await loadWorker()), script: deployed.script };
   const system = await startSystem({ worker, vars: secretsOf(deployed), config: { worker_key, device_key } });

@@ -24,7 +24,10 @@ export function useSite(options: SystemOptions = {}) {
     },
   };
   beforeAll(async () => {
-    [site.system, browser] = await Promise.all([startSystem(options), launchBrowser()]);
+    [site.system, browser] = await Promise.all([
+      startSystem({ hasStaticAssets: true, ...options }),
+      launchBrowser(),
+    ]);
   });
   afterEach(async () => {
     const closing = tabs.splice(0);

@@ -63,7 +63,8 @@ function writeFile(path: string, content: string | Uint8Array): void {
 
 /**
  * Starts the whole system on free ports, in a temporary folder unless `dataFolder` is given, and waits for
- * the link. `set` and `state` are the workbench's calls, made directly.
+ * the link. `set` and `state` are the workbench's calls, made directly. Static assets are left out unless asked
+ * for, as Miniflare then puts two Workers of its own in every request's way.
  */
 export async function startSystem(options: SystemOptions = {}): Promise<System> {
   const dataFolder = options.dataFolder ?? mkdtempSync(join(tmpdir(), "chipsite-"));
@@ -71,7 +72,7 @@ export async function startSystem(options: SystemOptions = {}): Promise<System> 
   for (const [path, content] of Object.entries(options.files ?? {})) writeFile(cardPath(path), content);
   const log: string[] = [];
   const onLog = (source: string, line: string) => void log.push(`[${source}] ${line}`);
-  const simulator = await startSimulator({ onLog, ...options, dataFolder });
+  const simulator = await startSimulator({ onLog, hasStaticAssets: false, ...options, dataFolder });
   const { urls, config } = simulator;
   const authorization = `Basic ${Buffer.from(`${config.admin_user}:${config.admin_pass}`).toString("base64")}`;
 

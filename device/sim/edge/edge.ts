@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, type Request } from "miniflare";
+import { writeStaticAssets } from "../../host/build/static-assets.ts";
 import type { WorkerBuild } from "../../host/build/worker.ts";
 import type { Conditions } from "../board/conditions.ts";
 import { LOOPBACK } from "../board/radio.ts";
@@ -22,6 +23,7 @@ export interface EdgeOptions {
   readonly port: number;
   readonly vars: Vars;
   readonly conditions: Conditions;
+  readonly hasStaticAssets?: boolean;
   readonly inspects?: boolean | undefined;
   readonly onLog: (line: string) => void;
 }
@@ -53,6 +55,8 @@ export async function startEdge(options: EdgeOptions): Promise<Edge> {
   const vars: Vars = { ...worker.vars, ...STAND_IN_VARS, ...options.vars };
   const standIns = new StandIns(options.conditions, vars.NOTIFY_WEBHOOK);
   const objects = Object.entries(worker.durableObjects);
+  const directory = join(options.folder, "static");
+  if (options.hasStaticAssets) await writeStaticAssets(directory);
   const miniflare = new Miniflare(
     convertV4MiniflareOptions({
       name: "chipsite",
@@ -76,6 +80,7 @@ export async function startEdge(options: EdgeOptions): Promise<Edge> {
       durableObjects: Object.fromEntries(
         objects.map(([name, className]) => [name, { className, useSQLite: true }]),
       ),
+      ...(options.hasStaticAssets && { assets: { directory, routerConfig: { has_user_worker: true } } }),
       r2Buckets: { ...worker.buckets },
       outboundService: (request: Request) => standIns.answer(request),
     }),

@@ -6,6 +6,7 @@ import { onTestFinished } from "vitest";
 export const ACCOUNT = "0123456789abcdef0123456789abcdef";
 export const TOKEN = "a-token-for-the-stand-in";
 export const SUBDOMAIN = "example";
+const ASSETS_TOKEN = `e30.${btoa(JSON.stringify({ exp: 2 ** 32 }))}.unsigned`;
 const FOLDERS_PER_PAGE = 2;
 
 class Refusal extends Error {
@@ -30,6 +31,9 @@ class StandIn {
   domains = [];
   /** The metadata of each upload. */
   uploads = [];
+  /** The paths of the static assets last announced, and the bytes of all that were uploaded, by hash. */
+  assetManifest = {};
+  assets = new Map();
   requests = [];
   /** May return `[status, code, message]` to refuse a request. */
   intercept = (_line) => undefined;
@@ -56,6 +60,19 @@ class StandIn {
       script: await form.get(metadata.main_module).text(),
     });
     return { id: ACCOUNT, deployment_id: ACCOUNT, tag: "tag", resources: { script: { etag: "etag" } } };
+  }
+
+  async #announceAssets(request) {
+    this.assetManifest = (await request.json()).manifest;
+    const hashes = Object.values(this.assetManifest).map(({ hash }) => hash);
+    const missing = hashes.filter((hash) => !this.assets.has(hash));
+    return { jwt: ASSETS_TOKEN, buckets: missing.length > 0 ? [missing] : [] };
+  }
+
+  async #takeAssets(request) {
+    for (const [hash, file] of await request.formData())
+      this.assets.set(hash, Buffer.from(await file.text(), "base64"));
+    return { jwt: ASSETS_TOKEN };
   }
 
   #list(name, query) {
@@ -92,6 +109,8 @@ class StandIn {
         this.#worker(name).bindings.push(await request.json()) && {},
       "GET /workers/scripts/:/deployments": (name) => this.#worker(name) && { deployments: [] },
       "POST /workers/scripts/:/deployments": () => ({ id: ACCOUNT }),
+      "POST /workers/scripts/:/assets-upload-session": () => this.#announceAssets(request),
+      "POST /workers/assets/upload": () => this.#takeAssets(request),
       "PUT /workers/scripts/:": (name) => this.#upload(name, request),
       "POST /workers/scripts/:/versions": (name) => this.#upload(name, request),
       "PATCH /workers/scripts/:/script-settings": () => ({}),
@@ -114,7 +133,8 @@ class StandIn {
     const line = `${request.method} ${pathname.replace(`/accounts/${ACCOUNT}`, "")}`;
     this.requests.push(line);
     try {
-      if (request.headers.get("authorization") !== `Bearer ${TOKEN}`)
+      const token = line === "POST /workers/assets/upload" ? ASSETS_TOKEN : TOKEN;
+      if (request.headers.get("authorization") !== `Bearer ${token}`)
         refuse(403, 10_000, "Authentication error");
       const refusal = this.intercept(line);
       if (refusal) refuse(...refusal);

@@ -1,16 +1,8 @@
-import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
+import { EDGE_SECURITY_HEADERS } from "@chipsite/shared/edge-headers";
 import { ENCODING_HEADER, FULL_HEADER, HOT_HEADER } from "../common/internal-headers.ts";
 
 /** Each is added unless the response brings its own. */
-const SECURITY_HEADERS = Object.entries({
-  "content-security-policy": CONTENT_SECURITY_POLICY,
-  "strict-transport-security": "max-age=31536000; includeSubDomains",
-  "x-content-type-options": "nosniff",
-  "x-frame-options": "DENY",
-  "referrer-policy": "strict-origin-when-cross-origin",
-  "cross-origin-opener-policy": "same-origin",
-  "permissions-policy": "camera=(), geolocation=(), microphone=()",
-});
+const SECURITY_HEADERS = Object.entries(EDGE_SECURITY_HEADERS);
 
 function acceptsGzip(request: Request): boolean {
   // Cloudflare rewrites the header, and keeps what the visitor sent here.
