@@ -11,8 +11,8 @@ export class Client {
     this.#port = new URL(origin).port;
   }
 
-  async open(path: string, address: string): Promise<IncomingMessage> {
-    const headers = { "cf-connecting-ip": address, "cf-ipcountry": "NZ", "accept-encoding": "gzip" };
+  async open(path: string, address: string, encoding = "gzip"): Promise<IncomingMessage> {
+    const headers = { "cf-connecting-ip": address, "cf-ipcountry": "NZ", "accept-encoding": encoding };
     const request = get({ agent: this.#agent, host: "127.0.0.1", port: this.#port, path, headers });
     const [response] = (await once(request, "response")) as [IncomingMessage];
     // Closing a live stream from this end shows as an error.

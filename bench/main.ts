@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { measureBackup } from "./backup.ts";
 import { measureBulk } from "./bulk.ts";
+import { measureCost } from "./cost.ts";
 import { measureCrowd } from "./crowd.ts";
 import { type Figure, formatRow } from "./figure.ts";
 import { measureLink } from "./link.ts";
@@ -15,6 +16,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   throughput: measureThroughput,
   profile: measureProfile,
   bulk: measureBulk,
+  cost: measureCost,
   crowd: measureCrowd,
   viewers: measureViewers,
   backup: measureBackup,

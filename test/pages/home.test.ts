@@ -35,8 +35,8 @@ describeInBrowser("the home page", () => {
     );
     expect(code).toHaveLength(3);
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(FIRST_VIEW_BUDGET_BYTES);
-    const data = requests.filter((path) => !code.includes(path) && path !== "/favicon.svg");
-    expect(data.sort()).toEqual(["/_stream", "/console.json", "/site.json"]);
+    const data = requests.filter((path) => !code.includes(path) && !path.includes("/favicon-"));
+    expect(data).toEqual(["/_stream?with=frame,console"]);
     expect(await page.locator(".reading").count()).toBe(12);
     expect(await page.title()).toBe("Ada's <chip>");
     await expectText(page, "#site-description").toBe("On a shelf");

@@ -93,14 +93,14 @@ describeInBrowser("pages and the live stream", () => {
   test("a hidden tab closes its stream and asks for nothing, then catches up", async () => {
     const { page, requests } = await site.open("/console", { prepare: (page) => page.clock.install() });
     await page.locator("#requests li").first().waitFor();
-    const closed = page.waitForEvent("requestfailed", (request) => request.url().endsWith("/_stream"));
+    const closed = page.waitForEvent("requestfailed", (request) => request.url().includes("/_stream"));
     await setHidden(page, true);
     await closed;
     requests.length = 0;
     await page.clock.runFor(3 * POLL_INTERVAL_MS);
     await setHidden(page, false);
     await expect
-      .poll(() => requests.filter((path) => path !== "/favicon.svg").sort())
+      .poll(() => requests.filter((path) => !path.includes("/favicon")).sort())
       .toEqual(["/_stream", "/console.json"]);
   });
 
@@ -108,7 +108,7 @@ describeInBrowser("pages and the live stream", () => {
     const { page } = await site.open("/", {
       async prepare(page) {
         await page.clock.install();
-        await page.route("**/_stream", (route) => route.fulfill({ status: 503 }));
+        await page.route("**/_stream*", (route) => route.fulfill({ status: 503 }));
       },
     });
     await expectText(page, "#connection").toBe("Online");

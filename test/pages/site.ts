@@ -10,21 +10,21 @@ export const PHONE = { width: 360, height: 740 };
 
 /** One system and one browser for the enclosing suite. Tabs are closed after each test. */
 export function useSite(options: SystemOptions = {}) {
-  let browser: Browser;
   const tabs: Tab[] = [];
   const site = {
     system: undefined as unknown as System,
+    browser: undefined as unknown as Browser,
     /** Each tab is a visitor of its own, from New Zealand. */
     async open(path: string, { origin = "site", address = freshAddress(), ...rest }: TabOptions = {}) {
       const extraHTTPHeaders =
         origin === "site" ? { "cf-connecting-ip": address, "cf-ipcountry": "NZ" } : undefined;
-      const tab = await openTab(browser, site.system.urls[origin] + path, { extraHTTPHeaders, ...rest });
+      const tab = await openTab(site.browser, site.system.urls[origin] + path, { extraHTTPHeaders, ...rest });
       tabs.push(tab);
       return tab;
     },
   };
   beforeAll(async () => {
-    [site.system, browser] = await Promise.all([
+    [site.system, site.browser] = await Promise.all([
       startSystem({ hasStaticAssets: true, ...options }),
       launchBrowser(),
     ]);
@@ -35,7 +35,7 @@ export function useSite(options: SystemOptions = {}) {
     expect(closing.flatMap((tab) => tab.foreignRequests)).toEqual([]);
   });
   afterAll(async () => {
-    await browser?.close();
+    await site.browser?.close();
     await site.system?.stop();
   });
   return site;

@@ -16,13 +16,14 @@ function readSource(path: string): Promise<string> {
 
 async function buildPage(page: Page, bundler: Bundler): Promise<SiteFile> {
   const source = `${page.name}/${page.name}`;
-  const [frame, content, stylesheetUrl, scriptUrl] = await Promise.all([
+  const [frame, content, stylesheetUrl, scriptUrl, iconUrl] = await Promise.all([
     readSource("common/frame.html"),
     readSource(`${source}.html`),
     bundler.add(`${source}.css`),
     bundler.add(`${source}.ts`),
+    bundler.add("static/favicon.svg"),
   ]);
-  return [`/${page.file}`, layOut(frame, page, { content, stylesheetUrl, scriptUrl })];
+  return [`/${page.file}`, layOut(frame, page, { content, stylesheetUrl, scriptUrl, iconUrl })];
 }
 
 /** The firmware's own pages link this stylesheet, so its name cannot carry a hash. */

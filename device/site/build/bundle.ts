@@ -29,7 +29,7 @@ export class Bundler {
       publicPath: "/assets",
       entryNames: "[name]-[hash]",
       assetNames: "[name]-[hash]",
-      loader: { ".svg": "file" },
+      loader: { ".svg": entryPoint.endsWith(".svg") ? "copy" : "file" },
       define: this.#define,
       plugins: [this.#lazyModules()],
       target: ["es2022", "chrome111", "firefox121", "safari16.4"],

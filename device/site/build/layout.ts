@@ -12,12 +12,18 @@ interface PageParts {
   readonly content: string;
   readonly stylesheetUrl: string;
   readonly scriptUrl: string;
+  readonly iconUrl: string;
 }
 
 /** Fills the `<!-- slot: NAME -->` comments of the frame that every public page shares. */
-export function layOut(frame: string, page: Page, { content, stylesheetUrl, scriptUrl }: PageParts): string {
+export function layOut(
+  frame: string,
+  page: Page,
+  { content, stylesheetUrl, scriptUrl, iconUrl }: PageParts,
+): string {
   const slots: Readonly<Record<string, string>> = {
     title: `<title>${page.href === "/" ? "" : `${page.title} · `}chipsite</title>`,
+    icon: `<link id="icon" rel="icon" href="${iconUrl}" type="image/svg+xml">`,
     assets: `<link rel="stylesheet" href="${stylesheetUrl}">\n<script type="module" src="${scriptUrl}"></script>`,
     navigation: navigation(page),
     content,

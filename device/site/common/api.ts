@@ -21,6 +21,10 @@ export async function get(url: string): Promise<Response> {
   return response;
 }
 
+export async function getText(url: string): Promise<string> {
+  return (await get(url)).text();
+}
+
 export async function getJson<Body>(url: string): Promise<Body> {
   return (await get(url)).json();
 }

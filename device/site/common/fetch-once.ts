@@ -1,18 +1,21 @@
-import { get } from "./api.ts";
+import { getText } from "./api.ts";
 
 /** Asks for each URL once, so that switching between views costs the chip nothing. A failure is not kept. */
 export class FetchOnce {
   readonly #texts = new Map<string, Promise<string>>();
+  readonly #read: (url: string) => Promise<string>;
+
+  constructor(read = getText) {
+    this.#read = read;
+  }
 
   text(url: string): Promise<string> {
     const text =
       this.#texts.get(url) ??
-      get(url)
-        .then((response) => response.text())
-        .catch((error: unknown) => {
-          this.#texts.delete(url);
-          throw error;
-        });
+      this.#read(url).catch((error: unknown) => {
+        this.#texts.delete(url);
+        throw error;
+      });
     this.#texts.set(url, text);
     return text;
   }

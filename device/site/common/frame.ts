@@ -1,4 +1,5 @@
-import { getJson } from "./api.ts";
+import type { Enclosure } from "@chipsite/shared/bundles";
+import { getJson, getText } from "./api.ts";
 import { byId, setText } from "./dom.ts";
 import { formatSpan } from "./format.ts";
 import { type Connection, Live } from "./live.ts";
@@ -9,6 +10,9 @@ interface SiteInfo {
   readonly contact: string | null;
   readonly location: string | null;
 }
+
+const ICON_PATH = "/favicon.svg";
+const SITE_INFO_PATH = "/site.json";
 
 const CONNECTION_WORDS: Readonly<Record<Connection, readonly [label: string, reason?: string]>> = {
   connecting: ["Connecting"],
@@ -49,13 +53,26 @@ function showSiteInfo({ title, description, contact, location }: SiteInfo): void
   if (url) Object.assign(byId("site-contact"), { href: url, hidden: false });
 }
 
+/** The page names the standard icon, which is a static asset. The card's own takes its place unless they are alike. */
+async function showOwnIcon(live: Live): Promise<void> {
+  const link = byId<HTMLLinkElement>("icon");
+  const own = await live.enclosed.take(ICON_PATH);
+  if (own === undefined || own !== (await getText(link.href).catch(() => ""))) link.href = ICON_PATH;
+}
+
 /** Brings the masthead, the footer and the away notice to life. Every page starts with this. */
-export function startFrame(): Live {
-  const live = new Live();
+export function startFrame(...enclosures: Enclosure[]): Live {
+  const live = new Live(["frame", ...enclosures]);
   live.on("connection", () => showConnection(live));
   setInterval(() => showConnection(live), 1000);
-  const loadSiteInfo = (): Promise<void> =>
-    getJson<SiteInfo>("/site.json").then(showSiteInfo, () => live.once("back", loadSiteInfo));
+  const loadSiteInfo = (): Promise<void> => {
+    // A hidden tab has no stream, but it does show its title.
+    const info = document.hidden
+      ? getJson<SiteInfo>(SITE_INFO_PATH)
+      : live.enclosed.json<SiteInfo>(SITE_INFO_PATH);
+    return info.then(showSiteInfo, () => live.once("back", loadSiteInfo));
+  };
   void loadSiteInfo();
+  void showOwnIcon(live);
   return live;
 }

@@ -1,6 +1,8 @@
+import type { Bundle, Enclosure } from "@chipsite/shared/bundles";
 import type { PageView } from "@chipsite/shared/messages";
 import type { LinkState, ServedStats } from "@chipsite/shared/stats";
 import { getJson, Refusal } from "./api.ts";
+import { Bundled, readEnclosures } from "./bundled.ts";
 import { type LanSocket, openLanSocket, type SocketMessage } from "./lan-socket.ts";
 
 const POLL_INTERVAL_MS = 30_000;
@@ -29,7 +31,10 @@ interface LiveEvents {
 export class Live {
   stats: ServedStats | undefined;
   connection: Connection = "connecting";
+  /** What came with the first stream. */
+  readonly enclosed: Bundled;
   readonly #events = new EventTarget();
+  #awaited: { query: string; resolve(bundle: Promise<Bundle>): void } | undefined;
   #stream: EventSource | undefined;
   #socket: LanSocket | undefined;
   #timer: number | undefined;
@@ -38,7 +43,11 @@ export class Live {
   #streamRetryAt = 0;
   #streamRetryMs = POLL_INTERVAL_MS / 2;
 
-  constructor() {
+  constructor(enclosures: readonly Enclosure[]) {
+    const bundle = new Promise<Bundle>((resolve) => {
+      this.#awaited = { query: `?with=${enclosures}`, resolve };
+    });
+    this.enclosed = new Bundled(() => bundle);
     document.addEventListener("visibilitychange", () => this.#resume());
     addEventListener("online", () => this.#resume());
     if (!document.hidden) this.#start();
@@ -110,7 +119,9 @@ export class Live {
 
   #openStream(pollOnFailure = true): void {
     this.#stream?.close();
-    const stream = new EventSource("/_stream");
+    const stream = new EventSource(`/_stream${this.#awaited?.query ?? ""}`);
+    this.#awaited?.resolve(readEnclosures(stream, FIRST_NEWS_TIMEOUT_MS));
+    this.#awaited = undefined;
     this.#stream = stream;
     let isNews = pollOnFailure;
     stream.addEventListener("stats", (event) => {

@@ -1,6 +1,5 @@
 import { CONSOLE_LENGTH } from "@chipsite/shared/limits";
 import type { PageView } from "@chipsite/shared/messages";
-import { getJson } from "./api.ts";
 import type { Live } from "./live.ts";
 
 function isSame(one: PageView, other: PageView): boolean {
@@ -26,7 +25,7 @@ export function watchViews(live: Live, show: (views: readonly PageView[], error?
   let views: PageView[] = [];
   const load = async (): Promise<void> => {
     try {
-      const fetched = await getJson<PageView[]>("/console.json");
+      const fetched = await live.enclosed.json<PageView[]>("/console.json");
       views = mergeViews(views, fetched);
       show(views);
     } catch (error) {
@@ -35,7 +34,7 @@ export function watchViews(live: Live, show: (views: readonly PageView[], error?
   };
   // Not before the stream is open, or a view could fall between the two.
   live.once("connection", load);
-  live.on("missed", load);
+  live.on("missed", () => live.connection === "connecting" || load());
   live.on("back", load);
   live.on("view", (view) => {
     views = [view, ...views].slice(0, CONSOLE_LENGTH);

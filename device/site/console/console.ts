@@ -33,7 +33,7 @@ function show(): void {
   if (!isPaused) showRows(latest);
 }
 
-watchViews(startFrame(), (views, error) => {
+watchViews(startFrame("console"), (views, error) => {
   latest = views;
   const silence = error
     ? explain(error)

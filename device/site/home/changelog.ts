@@ -1,4 +1,4 @@
-import { getJson } from "../common/api.ts";
+import type { Bundled } from "../common/bundled.ts";
 import { element } from "../common/dom.ts";
 import { count, formatDate } from "../common/format.ts";
 import { notice } from "../common/panel.ts";
@@ -25,8 +25,8 @@ function timeline(changes: readonly Change[]): HTMLElement {
 }
 
 /** The newest changes, with the older ones folded away. */
-export async function makeChangelog(): Promise<HTMLElement[]> {
-  const changes = await getJson<Change[]>("/changelog.json");
+export async function makeChangelog(data: Bundled): Promise<HTMLElement[]> {
+  const changes = await data.json<Change[]>("/changelog.json");
   if (changes.length === 0) return [notice("Nothing has changed yet.")];
   const newest = timeline(changes.slice(0, UNFOLDED_CHANGES));
   const older = changes.slice(UNFOLDED_CHANGES);

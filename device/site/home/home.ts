@@ -1,3 +1,6 @@
+import { type Bundle, HOME_BUNDLE_PATH } from "@chipsite/shared/bundles";
+import { getJson } from "../common/api.ts";
+import { Bundled } from "../common/bundled.ts";
 import { byId, whenInView } from "../common/dom.ts";
 import { startFrame } from "../common/frame.ts";
 import { Panel } from "../common/panel.ts";
@@ -11,11 +14,15 @@ import { showThings } from "./things.ts";
 import { startTicker } from "./ticker.ts";
 import { showWeather } from "./weather.ts";
 
-const live = startFrame();
+const live = startFrame("console");
+const below = new Bundled(async () => {
+  await live.settled();
+  return live.isOnLan ? {} : getJson<Bundle>(HOME_BUNDLE_PATH);
+});
 const units = new Units();
 startBoard(live, units);
 startTicker(live);
-startCharts(live, units);
+startCharts(live, units, below);
 
 function showExtras(): void {
   showWeather(live.stats?.outdoor, units.scale);
@@ -30,6 +37,6 @@ for (const [id, make] of [
   ["photos", makeCarousel],
   ["changelog", makeChangelog],
 ] as const) {
-  const panel = new Panel(byId(id), live, make);
+  const panel = new Panel(byId(id), live, () => make(below));
   whenInView(byId(id), () => panel.load());
 }

@@ -1,3 +1,4 @@
+import { HOME_BUNDLE_PATH } from "@chipsite/shared/bundles";
 import { LINK_PATH } from "@chipsite/shared/handshake";
 import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import { encodeUtf8 } from "@chipsite/shared/text";
@@ -11,6 +12,7 @@ import { SERVED_BY_HEADER, visitorOf } from "../common/internal-headers.ts";
 import { explainFailure, LINK_NOTICES, rateLimitNotice } from "../common/notices/catalog.ts";
 import { plainText, showNotice } from "../common/notices/notice.ts";
 import type { RateLimiter } from "../common/rate-limiter.ts";
+import { Bundles } from "./bundles/bundles.ts";
 import type { Crowd } from "./crowd/crowd.ts";
 import type { ChipLink } from "./link/chip-link.ts";
 import type { LiveFeed } from "./live/live-feed.ts";
@@ -35,6 +37,7 @@ export interface PublicFeatures {
 export function publicRoutes(features: PublicFeatures): Hono {
   const { clock, link, limiter, crowd, live, proxy, site, maintenance, uptime } = features;
   const app = new Hono();
+  const bundles = new Bundles({ clock, crowd, ask: (request) => app.fetch(request) });
 
   app.get(LINK_PATH, (c) => link.upgrade(c.req.raw));
   app.get("/ping", () =>
@@ -63,7 +66,8 @@ export function publicRoutes(features: PublicFeatures): Hono {
       limiter.refund(address);
   });
 
-  app.get("/_stream", (c) => live.subscribe(c.req.raw));
+  app.get("/_stream", (c) => live.subscribe(c.req.raw, bundles.enclosuresFor(c.req.raw)));
+  app.get(HOME_BUNDLE_PATH, (c) => bundles.home(c.req.raw));
   app.get("/uptime.json", () => Response.json(uptime.report(), { headers: PUBLIC_STATUS_HEADERS }));
   app.get("/stats", (c) => {
     const stats = live.stats();

@@ -41,8 +41,8 @@ export function isSame(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /** Opens the live stream and gathers its events. */
-export async function watch(headers = {}) {
-  const response = await visit("/_stream", headers);
+export async function watch(headers = {}, query = "") {
+  const response = await visit(`/_stream${query}`, headers);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let text = "";
   void (async () => {

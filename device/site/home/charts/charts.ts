@@ -1,4 +1,5 @@
 import { type Series, VISITS_ID } from "../../../common/history-api.ts";
+import type { Bundled } from "../../common/bundled.ts";
 import { pickChannel } from "../../common/chart/picker.ts";
 import { historyUrl, RANGES, rangeNamed } from "../../common/chart/ranges.ts";
 import { byId, chosen, whenInView } from "../../common/dom.ts";
@@ -25,9 +26,9 @@ async function makeCharts(live: Live, logs: FetchOnce, scale: Scale): Promise<HT
 }
 
 /** The sensor and visit charts. Nothing is fetched until they come into view. */
-export function startCharts(live: Live, units: Units): void {
+export function startCharts(live: Live, units: Units, data: Bundled): void {
   const container = byId("charts");
-  const logs = new FetchOnce();
+  const logs = new FetchOnce((url) => data.text(url));
   const panel = new Panel(container, live, () => makeCharts(live, logs, units.scale));
   const redraw = (): void => void panel.load();
   let isInView = false;

@@ -1,4 +1,4 @@
-import { getJson } from "../../common/api.ts";
+import type { Bundled } from "../../common/bundled.ts";
 import { countryName, flag, isCountry } from "../../common/countries.ts";
 import { byId, element, setText } from "../../common/dom.ts";
 import { count, formatNumber } from "../../common/format.ts";
@@ -20,8 +20,8 @@ function ranking(visits: Readonly<Record<string, number>>): HTMLElement {
 }
 
 /** The map, and the same numbers as a list. */
-export async function makeVisitors(): Promise<Element[]> {
-  const visits = await getJson<Record<string, number>>("/countries");
+export async function makeVisitors(data: Bundled): Promise<Element[]> {
+  const visits = await data.json<Record<string, number>>("/countries");
   const { drawWorld } = await import("./world.ts");
   const countries = Object.keys(visits).filter(isCountry).length;
   setText(byId("country-count"), countries > 0 ? `${count(countries, "country", "countries")} so far` : "");

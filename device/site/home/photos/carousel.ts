@@ -1,4 +1,4 @@
-import { getJson } from "../../common/api.ts";
+import type { Bundled } from "../../common/bundled.ts";
 import { element, quietButton, setText, whenInView } from "../../common/dom.ts";
 import desk from "./desk.svg";
 import night from "./night.svg";
@@ -28,8 +28,8 @@ function slide({ url, caption }: Photo): HTMLElement {
 }
 
 /** Swipes, scrolls and takes the arrow keys. It never moves by itself. */
-export async function makeCarousel(): Promise<HTMLElement> {
-  const owned = await getJson<Photo[]>("/photos.json");
+export async function makeCarousel(data: Bundled): Promise<HTMLElement> {
+  const owned = await data.json<Photo[]>("/photos.json");
   const photos = owned.length > 0 ? owned : DRAWINGS;
   const slides = photos.map(slide);
   const track = element(

@@ -1,13 +1,13 @@
 import { FULL_HEADER, visitorOf } from "../internal-headers.ts";
 import { plainText } from "../notices/notice.ts";
-import type { Viewers } from "./viewers.ts";
+import type { Greeting, Viewers } from "./viewers.ts";
 
 const RECONNECT_MS = 3000;
 const FULL_RETRY_MS = 30_000;
 const HEADERS = { "content-type": "text/event-stream", "cache-control": "no-store, no-transform" };
 
 /** Answers a request for the live stream, in the relay or in a hub. */
-export function admit(viewers: Viewers, request: Request, greeting: () => string): Response {
+export function admit(viewers: Viewers, request: Request, greeting: Greeting): Response {
   const { address } = visitorOf(request);
   if (viewers.isFullFor(address)) {
     return plainText(429, "Too many live streams from this address.", FULL_RETRY_MS);
@@ -18,6 +18,6 @@ export function admit(viewers: Viewers, request: Request, greeting: () => string
     return refusal;
   }
   if (request.method === "HEAD") return new Response(null, { headers: HEADERS });
-  const body = viewers.add(address, () => `retry: ${RECONNECT_MS}\n\n${greeting()}`);
+  const body = viewers.add(address, (sendLater) => `retry: ${RECONNECT_MS}\n\n${greeting(sendLater)}`);
   return new Response(body, { headers: HEADERS });
 }

@@ -6,6 +6,9 @@ export const MAX_VIEWERS_PER_ADDRESS = 20;
 export const MAX_VIEWER_STALL_MS = 15_000;
 const MAX_BACKLOG_BYTES = 256 * 1024;
 
+/** Gives the first text for a new viewer, and may send that viewer more later. */
+export type Greeting = (sendLater: (text: string) => void) => string;
+
 interface Viewer {
   readonly address: string;
   readonly writer: WritableStreamDefaultWriter<Uint8Array>;
@@ -37,13 +40,14 @@ export class Viewers {
   }
 
   /** `greeting` is called once the new viewer is counted, and goes to that viewer alone. */
-  add(address: string, greeting: () => string): ReadableStream<Uint8Array> {
+  add(address: string, greeting: Greeting): ReadableStream<Uint8Array> {
     const { readable, writable } = new IdentityTransformStream();
     const viewer: Viewer = { address, writer: writable.getWriter(), backlogBytes: 0, progressAt: 0 };
     this.#viewers.add(viewer);
     this.#countByAddress.set(address, (this.#countByAddress.get(address) ?? 0) + 1);
     viewer.writer.closed.catch(() => this.#drop(viewer));
-    this.#write(viewer, encodeUtf8(greeting()), this.#clock.now());
+    const send = (text: string): void => this.#write(viewer, encodeUtf8(text), this.#clock.now());
+    send(greeting(send));
     return readable;
   }
 

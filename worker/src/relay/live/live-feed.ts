@@ -1,9 +1,10 @@
+import type { Bundle } from "@chipsite/shared/bundles";
 import { STATS_INTERVAL_MS } from "@chipsite/shared/limits";
 import type { PageView } from "@chipsite/shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { admit } from "../../common/live/admit.ts";
 import type { LatestStats } from "../../common/live/events.ts";
-import { greeting, linkEvent, type SiteState, statsEvent } from "../../common/live/events.ts";
+import { event, greeting, linkEvent, type SiteState, statsEvent } from "../../common/live/events.ts";
 import { Viewers } from "../../common/live/viewers.ts";
 import type { ChipLink, LinkListener } from "../link/chip-link.ts";
 import { ConsoleEvents } from "./console-events.ts";
@@ -41,10 +42,14 @@ export class LiveFeed implements LinkListener {
     return latest && { ...latest, clients: this.#viewerCount, ...extraStats() };
   }
 
-  subscribe(request: Request): Response {
+  /** What `enclose` gathers follows the greeting, which announces it. */
+  subscribe(request: Request, enclose?: () => Promise<Bundle>): Response {
     // Asking may take the link down, which viewers must hear of before this one is among them.
     this.#options.link.isUp();
-    const response = admit(this.#viewers, request, () => greeting(this.#siteState()));
+    const response = admit(this.#viewers, request, (sendLater) => {
+      void enclose?.().then((bundle) => sendLater(event("enclosed", bundle)));
+      return (enclose ? event("enclosing", true) : "") + greeting(this.#siteState());
+    });
     this.#startTicking();
     return response;
   }
