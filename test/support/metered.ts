@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { loadWorker } from "../../device/host/build/worker.ts";
 import { nodeEngine } from "../../device/sim/board/engine.ts";
+import type { Board } from "../../device/src/board.ts";
 import { startFirmware } from "../../device/src/firmware.ts";
 import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "../../shared/src/frames.ts";
 import { withSkips } from "./skipping-engine.ts";
@@ -20,28 +21,35 @@ export const QUOTAS = {
   bucketReads: 10_000_000 / 31,
 };
 
+type OpenUplink = Board["network"]["openUplink"];
+type Usage = Readonly<Record<string, number> & Record<"objectCalls" | "alarms" | "messages", number>>;
+
 /** The real firmware, whose link also carries its time to the metered relay and the relay's counts back. */
 function tickingChip() {
-  let uplink;
-  let onUsage;
+  let uplink: ReturnType<OpenUplink>;
+  let onUsage: (usage: Usage) => void;
   const chip = {
     /** The chip has called a service since this was last cleared. */
     hasCalled: false,
     engine: withSkips(nodeEngine(startFirmware), (board) => {
-      function openUplink(options, listener) {
-        const tapped = {};
-        for (const name of ["onOpen", "onWritable", "onClosed"]) tapped[name] = listener[name].bind(listener);
-        tapped.onMessage = (message) => {
-          const [{ type, payload }] = decodeFrames(message);
-          if (type >= FrameType.request) chip.hasCalled = true;
-          return type === TICK_FRAME ? onUsage(decodeJsonPayload(payload)) : listener.onMessage(message);
-        };
-        uplink = board.network.openUplink(options, tapped);
+      const openUplink: OpenUplink = (options, listener) => {
+        uplink = board.network.openUplink(options, {
+          onOpen: listener.onOpen.bind(listener),
+          onWritable: listener.onWritable.bind(listener),
+          onClosed: listener.onClosed.bind(listener),
+          onMessage(message) {
+            const [frame] = decodeFrames(message);
+            if (frame?.type === TICK_FRAME) return onUsage(decodeJsonPayload(frame.payload) as Usage);
+            // The chip's own streams have even numbers.
+            if (frame && frame.type >= FrameType.request && frame.stream % 2 === 0) chip.hasCalled = true;
+            listener.onMessage(message);
+          },
+        });
         return uplink;
-      }
+      };
       return { ...board, network: { ...board.network, openUplink } };
     }),
-    async tick(now) {
+    async tick(now: number): Promise<Usage> {
       const frame = encodeJsonFrame(TICK_FRAME, 0, { now });
       while (uplink.writable < frame.length) await setImmediate();
       uplink.send(frame);
@@ -67,13 +75,14 @@ export async function startMetered(start: string, demo: boolean) {
     waitsForLink: false,
   });
   const { time } = system.hardware;
-  const backupStatus = async () => (await system.admin("/admin/backup-status")).json();
+  const backupStatus = async () =>
+    (await system.admin("/admin/backup-status")).json() as Promise<{ running: boolean }>;
 
   /** Lets time pass, and gives all that has been used so far. */
   async function pass(ms: number): Promise<Record<string, number>> {
     time.step(time.wallMs() + ms);
     await chip.engine.skip(ms);
-    let counts;
+    let counts: Usage;
     // A backup runs in real time, as its streams would time out otherwise.
     do counts = await chip.tick(time.wallMs());
     while (chip.hasCalled && (await backupStatus()).running);

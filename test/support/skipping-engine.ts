@@ -1,8 +1,14 @@
 import { setImmediate } from "node:timers/promises";
 import type { Engine } from "../../device/sim/board/engine.ts";
-import type { Board } from "../../device/src/board.ts";
+import type { Board, TimerId } from "../../device/src/board.ts";
 
 const STEP_MS = 5000;
+
+interface Timer {
+  readonly callback: () => void;
+  readonly dueMs: number;
+  id?: TimerId;
+}
 
 export interface SkippingEngine extends Engine {
   /** Moves the running firmware's monotonic time on, firing its timers. A restart ends the skip. */
@@ -17,14 +23,15 @@ export function withSkips(engine: Engine, adapt = (board: Board) => board): Skip
     skip: (ms) => skip(ms),
     run(board, boot) {
       const real = board.clock;
-      const timers = new Set();
+      const timers = new Set<Timer>();
       let skippedMs = 0;
       const monotonicMs = () => real.monotonicMs() + skippedMs;
-      function clearTimeout(timer) {
+      function clearTimeout(handle: TimerId) {
+        const timer = handle as Timer;
         timers.delete(timer);
-        real.clearTimeout(timer.id);
+        real.clearTimeout(timer.id as TimerId);
       }
-      function arm(timer) {
+      function arm(timer: Timer) {
         timer.id = real.setTimeout(() => {
           timers.delete(timer);
           timer.callback();
@@ -42,7 +49,8 @@ export function withSkips(engine: Engine, adapt = (board: Board) => board): Skip
           await setImmediate();
         }
       };
-      const setTimeout = (callback, delayMs) => arm({ callback, dueMs: monotonicMs() + delayMs });
+      const setTimeout = (callback: () => void, delayMs: number) =>
+        arm({ callback, dueMs: monotonicMs() + delayMs });
       return engine.run(adapt({ ...board, clock: { ...real, monotonicMs, setTimeout, clearTimeout } }), boot);
     },
   };
