@@ -73,6 +73,24 @@ test("a small answer waits for one send buffer of a large one, not for all of it
   expect(uplink.sentBody(1).length).toBeLessThan(16_384);
 });
 
+test("a new answer goes before ones that have run for long, which still move", async () => {
+  const { uplink, clock, open } = startLinked();
+  const sendUntil = async (id, bytes) => {
+    while (uplink.sentBody(id).length < bytes) {
+      uplink.drain();
+      await clock.advance();
+    }
+  };
+  await open(1, "/video");
+  uplink.deliver(encodeCreditFrame(1, 100_000));
+  await sendUntil(1, 30_000);
+  await open(3, "/video");
+  const before = uplink.sentBody(1).length;
+  await sendUntil(3, 12_000);
+  expect(uplink.sentBody(1).length - before).toBeGreaterThan(0);
+  expect(uplink.sentBody(1).length - before).toBeLessThan(uplink.sentBody(3).length / 3);
+});
+
 test.each([
   ["the visitor leaves", ({ uplink }) => uplink.deliver(encodeFrame(FrameType.reset, 1))],
   ["the link drops", ({ uplink }) => uplink.listener.onClosed("reset")],

@@ -16,6 +16,9 @@ const COURTEOUS_BACKLOG_BYTES = 1024;
 /** Calls get one piece in this many while visitors want the link too, so that they never time out. */
 const CALL_SHARE = 8;
 
+/** A stream that has had this many turns is bulk, or slow. Newer ones go first, but for one piece in `CALL_SHARE`. */
+const SMALL_TURNS = 8;
+
 /** Fills the uplink: queued frames first, then a piece from each stream in turn, pulled only when it fits. */
 export class Sender {
   readonly #core: Pick<Core, "timers" | "log">;
@@ -93,17 +96,20 @@ export class Sender {
     return frame;
   }
 
-  #firstReady(isCall: boolean): Stream | undefined {
+  #firstReady(isCall: boolean, prefersSmall = false): Stream | undefined {
+    let first: Stream | undefined;
     for (const stream of this.#streams) {
-      if (stream.isCall === isCall && stream.outgoing && stream.sendCredit > 0) return stream;
+      if (stream.isCall !== isCall || !stream.outgoing || stream.sendCredit <= 0) continue;
+      if (!prefersSmall || stream.turns < SMALL_TURNS) return stream;
+      first ??= stream;
     }
-    return undefined;
+    return first;
   }
 
   /** Picks the stream that has waited longest, and moves it to the back. */
   #takeTurn(): Stream | undefined {
     const nowMs = this.#core.timers.nowMs();
-    const visitor = this.#firstReady(false);
+    const visitor = this.#firstReady(false, this.#visitorPieces > 0);
     let chosen = this.#firstReady(true);
     if (visitor) {
       this.#lastVisitorMs = nowMs;
@@ -126,6 +132,7 @@ export class Sender {
       const count = body.read(this.#buffer.subarray(from, to));
       let size = start;
       stream.idleBeats = 0;
+      stream.turns++;
       if (count > 0) {
         writeFrameHeader(this.#buffer, start, FrameType.data, stream.id, count);
         stream.sendCredit -= count;

@@ -24,9 +24,11 @@ function filteredStatus(filter: string): Status | undefined {
   throw new HttpError(400, "filter must be new, approved, denied or all.");
 }
 
-async function list(book: Guestbook, { query }: Request): Promise<Response> {
-  const status = filteredStatus(parameter(query, "filter") || "all");
-  return streamed(JSON_TYPE, await book.list({ ...readPageQuery(query), status }));
+async function list(book: Guestbook, request: Request): Promise<Response> {
+  const status = filteredStatus(parameter(request.query, "filter") || "all");
+  const query = readPageQuery(request.query);
+  const response = streamed(JSON_TYPE, await book.list({ ...query, status }));
+  return query.search ? book.searches.join(request, response) : response;
 }
 
 async function moderate(book: Guestbook, request: Request): Promise<Response> {

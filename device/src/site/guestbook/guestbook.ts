@@ -3,6 +3,7 @@ import { checkCardFormat } from "../../base/card-format/version.ts";
 import type { Core } from "../../base/core.ts";
 import { Pacer, paced, type Work } from "../../base/work.ts";
 import { type Output, StorageError } from "../../board.ts";
+import { SlowLine } from "../../net/http/slow-line.ts";
 import { APPROVED, DELETED, DENIED, type Draft, type Entry, PENDING, type Status } from "./entry.ts";
 import { type ModerationPage, moderationPieces } from "./moderation-list.ts";
 import { PostLimiter } from "./post-limiter.ts";
@@ -28,6 +29,8 @@ export class Guestbook {
   readonly core: GuestbookCore;
   /** For reading, once `ready` has resolved. */
   readonly store: EntryStore;
+  /** Searches wait here, the visitors' and the owner's alike. */
+  readonly searches: SlowLine;
   readonly #importEntries: EntryImporter;
   readonly #limiter: PostLimiter;
   readonly #listeners: PostListener[] = [];
@@ -42,6 +45,7 @@ export class Guestbook {
     this.#importEntries = importEntries;
     this.core = core;
     this.store = new EntryStore(core);
+    this.searches = new SlowLine(core.timers);
     this.#limiter = new PostLimiter(core.board);
     try {
       if (core.config.notify_led !== null) this.#led = core.board.io.openOutput(core.config.notify_led, 0);

@@ -29,6 +29,32 @@ describe("reading", () => {
     expect(card.openHandles).toBe(0);
   });
 
+  it("runs one search at a time, and leaves connections, streams and files for others", async () => {
+    const { book, core, card, get } = await openBook(cardWith(numbered(600)));
+    const router = new Router([guestbookRoutes(book)], core.log);
+    const search = (via) =>
+      router.handle({ method: "GET", path: "/guestbook/entries", query: "q=599", via, header: () => {} });
+    const answers = await Promise.all([...Array(5).fill("lan"), ...Array(4).fill("link")].map(search));
+    expect(answers.map(({ status }) => status)).toEqual([200, 200, 200, 200, 503, 200, 200, 200, 503]);
+    const [left, ...bodies] = answers.filter(({ status }) => status === 200).map(({ body }) => body);
+    const buffer = Buffer.alloc(2048);
+    left.read(buffer);
+    const { bytesRead, openHandles } = card;
+    expect(bodies.map((body) => body.read(buffer))).toEqual(Array(6).fill(0));
+    await core.board.clock.advance(5000);
+    const texts = bodies.map((body) => buffer.toString("utf8", 0, body.read(buffer)));
+    expect([texts, card.bytesRead, card.openHandles]).toEqual([Array(6).fill(" "), bytesRead, openHandles]);
+    expect((await get("/guestbook/entries")).total).toBe(600);
+    left.close();
+    for (const [index, body] of bodies.entries()) {
+      for (let count = 0; count !== END_OF_BODY; count = body.read(buffer))
+        texts[index] += buffer.toString("utf8", 0, count);
+      body.close();
+    }
+    expect(texts.map((text) => ids(JSON.parse(text).entries))).toEqual(Array(6).fill([idOf(599)]));
+    expect(card.openHandles).toBe(0);
+  });
+
   it("keeps a late reply with its thread", async () => {
     const late = [row(150, { parent: 3 }), row(151, { parent: 150 }), row(152, { parent: 3, status: 0 })];
     const { get } = await openBook(cardWith([...numbered(150), ...late, row(153, { parent: 3 })]));

@@ -20,9 +20,10 @@ async function answer(book: Guestbook, pieces: Iterable<string>, isSearch = fals
   return response;
 }
 
-function entries(book: Guestbook, request: Request): Promise<Response> {
+async function entries(book: Guestbook, request: Request): Promise<Response> {
   const query = readPageQuery(request.query);
-  return answer(book, entriesPieces(book.store, query), query.search !== "");
+  const response = await answer(book, entriesPieces(book.store, query), query.search !== "");
+  return query.search ? book.searches.join(request, response) : response;
 }
 
 function replies(book: Guestbook, request: Request): Promise<Response> {
