@@ -13,6 +13,7 @@ import { GUESTBOOK_FOLDER } from "./store/segments.ts";
 
 const MAX_WAIT_MS = 10_000;
 const POLL_MS = 25;
+const LOOKUPS_AT_ONCE = 3;
 
 export type GuestbookCore = Pick<Core, "board" | "config" | "log" | "timers" | "time" | "storage" | "link">;
 
@@ -31,6 +32,8 @@ export class Guestbook {
   readonly store: EntryStore;
   /** Searches wait here, the visitors' and the owner's alike. */
   readonly searches: SlowLine;
+  /** Finding an old id is slow too, and holds files open meanwhile. */
+  readonly lookups: SlowLine;
   readonly #importEntries: EntryImporter;
   readonly #limiter: PostLimiter;
   readonly #listeners: PostListener[] = [];
@@ -45,7 +48,8 @@ export class Guestbook {
     this.#importEntries = importEntries;
     this.core = core;
     this.store = new EntryStore(core);
-    this.searches = new SlowLine(core.timers);
+    this.searches = new SlowLine(core.timers, 1);
+    this.lookups = new SlowLine(core.timers, LOOKUPS_AT_ONCE);
     this.#limiter = new PostLimiter(core.board);
     try {
       if (core.config.notify_led !== null) this.#led = core.board.io.openOutput(core.config.notify_led, 0);

@@ -55,6 +55,27 @@ describe("reading", () => {
     expect(card.openHandles).toBe(0);
   });
 
+  it("looks up three ids at a time, and refuses none that a connection or stream can bring", async () => {
+    const { book, core, card } = await openBook(cardWith(numbered(300)));
+    const router = new Router([guestbookRoutes(book)], core.log);
+    const locate = (via) =>
+      router.handle({
+        method: "GET",
+        path: "/guestbook/locate",
+        query: `id=${idOf(0)}`,
+        via,
+        header: () => {},
+      });
+    const answers = await Promise.all([...Array(6).fill("lan"), ...Array(4).fill("link")].map(locate));
+    const hasBegun = answers.map(({ body }) => {
+      const { bytesRead } = card;
+      body.read(new Uint8Array(2048));
+      return card.bytesRead > bytesRead;
+    });
+    expect(answers.map(({ status }) => status)).toEqual(Array(10).fill(200));
+    expect(hasBegun).toEqual([...Array(3).fill(true), ...Array(7).fill(false)]);
+  });
+
   it("keeps a late reply with its thread", async () => {
     const late = [row(150, { parent: 3 }), row(151, { parent: 150 }), row(152, { parent: 3, status: 0 })];
     const { get } = await openBook(cardWith([...numbered(150), ...late, row(153, { parent: 3 })]));

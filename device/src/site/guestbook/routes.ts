@@ -26,12 +26,17 @@ async function entries(book: Guestbook, request: Request): Promise<Response> {
   return query.search ? book.searches.join(request, response) : response;
 }
 
+async function lookUp(book: Guestbook, request: Request, pieces: typeof locatePieces): Promise<Response> {
+  const id = checkedId(parameter(request.query, "id"));
+  return book.lookups.join(request, await answer(book, pieces(book.store, id)));
+}
+
 function replies(book: Guestbook, request: Request): Promise<Response> {
-  return answer(book, repliesPieces(book.store, checkedId(parameter(request.query, "id"))));
+  return lookUp(book, request, repliesPieces);
 }
 
 function locate(book: Guestbook, request: Request): Promise<Response> {
-  return answer(book, locatePieces(book.store, checkedId(parameter(request.query, "id"))));
+  return lookUp(book, request, locatePieces);
 }
 
 const TABLE = routeTable<Guestbook>([
