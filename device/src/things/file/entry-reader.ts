@@ -1,7 +1,7 @@
 import type { EntryPlace } from "../../../common/things-mistakes.ts";
 import { isId } from "./declaration.ts";
 import { findEntry } from "./find-entry.ts";
-import { HALF_COMMENT, JsonError, type JsonReader } from "./json-reader.ts";
+import { JsonError, type JsonReader } from "./json-reader.ts";
 import type { Mark } from "./text-reader.ts";
 
 const FORMAT_VERSION = 1;
@@ -95,7 +95,7 @@ export class EntryReader {
         yield;
       }
     }
-    if (json.peek() !== "") throw json.expected("the end of the file");
+    json.expectEnd();
     return true;
   }
 
@@ -124,7 +124,8 @@ export class EntryReader {
 
   #noteHalfComment(): void {
     const json = this.#json;
-    if (json.halfComment && this.#isNew(json.halfComment)) this.#sink.note(json.halfComment, HALF_COMMENT);
+    const slash = json.halfComment;
+    if (slash && this.#isNew(slash)) this.#sink.note(slash, json.describeSlash(slash));
     json.halfComment = undefined;
     json.hasHiddenKey = false;
   }

@@ -1,5 +1,5 @@
-import type { Place } from "../../../common/things-mistakes.ts";
 import { JsonError, type JsonReader, SPACE } from "./json-reader.ts";
+import type { Mark } from "./text-reader.ts";
 
 export interface Skipped {
   /** The reader stands at an entry's brace. */
@@ -34,8 +34,8 @@ export function* findEntry(json: JsonReader, hasListBegun: boolean): Generator<v
   /** The latest characters, without spaces. */
   let tail = "";
   let isInText = false;
-  /** A single slash that hides the entry after it. */
-  let slash: Place | undefined;
+  /** A half comment that hides the entry after it. */
+  let slash: Mark | undefined;
   let hadEntry = false;
   let hadBrace = false;
   while (text.current !== "") {

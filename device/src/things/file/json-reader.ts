@@ -7,7 +7,8 @@ const OTHER_DEPTH = 4;
 const MAX_TOKEN_LENGTH = 400;
 const MAX_VALUES = 120;
 export const SPACE = " \n\t\u00a0\ufeff";
-export const HALF_COMMENT = "a single / is not a comment: write // or remove it";
+const SINGLE_SLASH = "a single / is not a comment: write // or remove it";
+const NEVER_CLOSED = "this /* has no */ of its own to close it";
 const DELIMITERS = ',:[]{}"/';
 
 /** Text that is not JSON. */
@@ -26,12 +27,14 @@ export class JsonError extends Error implements Place {
 export class JsonReader {
   /** Where the first bytes were that are neither UTF-8 nor UTF-16. */
   notText: Place | undefined;
-  /** Where a comment began with a single slash. */
-  halfComment: Place | undefined;
+  /** Where a comment began with a single slash, or was left open. */
+  halfComment: Mark | undefined;
   /** Such a comment held a quote. */
   hasHiddenKey = false;
   readonly text: TextReader;
   #valuesLeft = 0;
+  /** No comment that opens from this byte on is closed, so none is searched to the end a second time. */
+  #unclosedFrom = Number.MAX_VALUE;
 
   constructor(text: TextReader) {
     this.text = text;
@@ -64,7 +67,23 @@ export class JsonReader {
     const found = this.peek();
     const hint = "“”„‘’'".includes(found) ? '; use straight double quotes (")' : "";
     const message = `expected ${what}, but ${found ? `found ${found}${hint}` : "the file ends"}`;
-    return new JsonError(found === "/" ? HALF_COMMENT : message, this.place);
+    return new JsonError(found === "/" ? this.describeSlash(this.place) : message, this.place);
+  }
+
+  /** What is wrong with a half comment. */
+  describeSlash(slash: Mark): string {
+    return this.text.after(slash) === "*" ? NEVER_CLOSED : SINGLE_SLASH;
+  }
+
+  /** After the last bracket, a comment that is left open hides nothing that could run. */
+  expectEnd(): void {
+    const { text } = this;
+    while (text.current !== "") {
+      if (SPACE.includes(text.current)) text.advance();
+      else if (text.current !== "/" || !this.skipComment()) break;
+    }
+    if (text.current === "/" && text.after(text.mark()) === "*") return;
+    if (this.peek() !== "") throw this.expected("the end of the file");
   }
 
   readKey(): string {
@@ -92,25 +111,35 @@ export class JsonReader {
     this.#readMembers(fields, ENTRY_DEPTH - 1);
   }
 
-  /** At a slash: skips the comment, if one starts here. */
+  /** At a slash: skips the comment, if a whole one starts here. */
   skipComment(): boolean {
     const { text } = this;
     const slash = text.mark();
-    text.advance();
-    const second = text.current;
-    if (second !== "*" && second !== "/") {
-      text.goTo(slash);
-      return false;
-    }
-    const end = second === "*" ? "*/" : "\n";
-    text.advance();
-    for (let tail = ""; text.current !== "" && !tail.endsWith(end); text.advance()) {
-      tail = tail.slice(-1) + text.current;
-    }
+    const second = text.after(slash);
+    if (second === "*") return slash.nextByte < this.#unclosedFrom && this.#skipBlock(slash);
+    if (second !== "/") return false;
+    while (text.current !== "" && text.current !== "\n") text.advance();
     return true;
   }
 
-  /** Skips from a single slash to the end of its line, unless that would hide a bracket. */
+  #skipBlock(slash: Mark): boolean {
+    const { text } = this;
+    let hasBrace = false;
+    let tail = "";
+    text.advance();
+    for (text.advance(); text.current !== "" && tail !== "*/"; text.advance()) {
+      tail = tail.slice(-1) + text.current;
+      hasBrace ||= text.current === "{";
+      // It would end with a later comment, and take the entries in between with it.
+      if (tail === "/*" && hasBrace) this.halfComment ??= slash;
+    }
+    if (tail === "*/") return true;
+    this.#unclosedFrom = slash.nextByte;
+    text.goTo(slash);
+    return false;
+  }
+
+  /** Skips from a half comment to the end of its line, unless that would hide a bracket. */
   #skipHalfComment(): boolean {
     const { text } = this;
     const slash = text.mark();

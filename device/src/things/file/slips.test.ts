@@ -6,7 +6,7 @@ import { startBench } from "../testing/bench.ts";
 
 const EXAMPLES = join(import.meta.dirname, "../../../../examples");
 const RUNS = Number(process.env.SLIP_RUNS ?? 40);
-const KEYS = [..."{}[]\",:/*\\\n'“ ae2567"];
+const KEYS = [..."{}[]\",:/*\\\n'“ ae2567", "/*"];
 
 const files = readdirSync(EXAMPLES, { recursive: true })
   .filter((path) => path.endsWith("things.json"))

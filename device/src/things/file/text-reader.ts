@@ -55,6 +55,16 @@ export class TextReader {
     this.#fill();
   }
 
+  /** The character that follows a mark. */
+  after(mark: Mark): string {
+    const here = this.mark();
+    this.goTo(mark);
+    this.advance();
+    const { current } = this;
+    this.goTo(here);
+    return current;
+  }
+
   advance(): void {
     if (this.current === "\n") {
       this.line++;

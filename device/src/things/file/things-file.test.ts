@@ -1,5 +1,5 @@
 import * as fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { KINDS } from "../../drivers/kinds.ts";
 import { listDeclarations } from "../../list-declarations.ts";
 import { FAN, LAMP, LIGHT, startBench } from "../testing/bench.ts";
@@ -17,6 +17,7 @@ test.each([
   ["UTF-16LE", Buffer.from(`\ufeff${PRETTY}`, "utf16le")],
   ["UTF-16BE without a mark", Buffer.from(PRETTY, "utf16le").swap16()],
   ["comments and trailing commas", `// mine\n${PRETTY.replace(/}\n {2}]/, "}, /* * } **/ ],")}`],
+  ["an open comment after its end", `${PRETTY} // old\n/* spare:\n{"id": "old", "kind": "switch", "pin": 4}`],
   ["no-break spaces", PRETTY.replaceAll("  ", "\u00a0\u00a0")],
   ["only the list", JSON.stringify(JSON.parse(PRETTY).things)],
 ])("reads a file with %s", async (_name, file) => {
@@ -88,6 +89,12 @@ test.each([
   [`[{"things": [${lamp}]}`, "a [ too many", ["lamp"]],
   [lines(`${lamp},`, "7,", fan), "must be an object", ["lamp", "fan"]],
   [lines(`${lamp},`, `/ ${fan},`, light), "a single /", ["lamp", "light"]],
+  [lines(`${lamp},`, `/* ${fan},`, light), "/* has no */", ["lamp", "light"]],
+  [lines(`${lamp}, /* at the desk`, `${fan},`, light), "/* has no */", ["lamp", "fan", "light"]],
+  [lines(`${lamp}, /* at the desk * /`, fan), "/* has no */", ["lamp", "fan"]],
+  [`/* my things\n${lines(`${lamp},`, fan)}`, "/* has no */", ["lamp", "fan"]],
+  [`[${lamp}, /* ${fan}, ${light}]`, "/* has no */", ["lamp", "light"]],
+  [lines(`${lamp}, /* desk`, `${fan}, /* shelf */`, light), "/* has no */", ["lamp", "light"]],
   [lines(`${lamp}, / at the desk`, fan), "a single /", ["lamp", "fan"]],
   [lines(`${lamp.slice(0, -1)}, // ${fan},`, `/* ${fan} */`, light), "expected a key", ["light"]],
   [`{"things": [${lamp}, {"id": x}], "spare": [${fan}]}`, "x is not a number", ["lamp"]],
@@ -126,6 +133,14 @@ test("a single slash is named after a broken entry too", async () => {
     ["light"],
     [{ line: 2 }, { line: 3, column: 3 }],
   ]);
+});
+
+test("a file of open comments is not searched to its end for each", async () => {
+  const bench = await startBench([LAMP]);
+  const openRead = vi.spyOn(bench.card, "openRead");
+  await bench.save(`[${lamp},\n${"/* x\n".repeat(4000)}${fan}]`);
+  expect(bench.ids()).toEqual(["lamp", "fan"]);
+  expect(openRead.mock.calls.length).toBeLessThan(2000);
 });
 
 test("an empty name is no name", async () => {
