@@ -2,7 +2,7 @@ import { isRecord } from "@chipsite/shared/json";
 import { BUILT_IN_KIND, isBuiltInId } from "../built-ins.ts";
 import type { Declaration } from "../thing.ts";
 import type { Kind, Kinds } from "./kind.ts";
-import { checkReadingKeys, READING_KEYS, toBuiltInSource } from "./reading-keys.ts";
+import { checkReadingKeys, dropBadChoices, READING_KEYS, toBuiltInSource } from "./reading-keys.ts";
 
 /** These change how a thing is shown, and nothing about its hardware. */
 const DISPLAY_KEYS: readonly string[] = Object.freeze(["name", "unit", "public", "labels", "page", "group"]);
@@ -56,9 +56,14 @@ function checkDisplay(fields: Fields): void {
  * Checks what all kinds share, and gives the entry as compact JSON with its keys in a fixed order. An unknown key
  * is passed to `warn`, unless it may be a misspelt `invert` or `secret`.
  */
-export function toSource(kinds: Kinds, fields: Fields, warn: (message: string) => void): string {
+export function toSource(
+  kinds: Kinds,
+  fields: Record<string, unknown>,
+  warn: (message: string) => void,
+): string {
   const { id } = fields;
   if (!isId(id)) throw new Error('"id" must be a letter, then up to 31 letters, digits, - and single _');
+  dropBadChoices(fields, warn);
   if (isBuiltInId(id) && (fields.kind ?? BUILT_IN_KIND) === BUILT_IN_KIND) return toBuiltInSource(id, fields);
   if (isBuiltInId(id.toLowerCase()) || id.toLowerCase() === SITE_ID)
     throw new Error(`the id ${id} is built in`);
@@ -93,7 +98,7 @@ export function isSameWiring(kinds: Kinds, one: Declaration, other: Declaration)
 }
 
 /** The type of a setting that declares none. */
-export function settingType(fields: Readonly<Record<string, unknown>>): string {
+function settingType(fields: Fields): string {
   if (fields.choices) return "choice";
   if (typeof fields.default === "boolean") return "flag";
   return typeof (fields.default ?? fields.min ?? fields.max) === "number" ? "number" : "text";

@@ -1,9 +1,8 @@
 import type { Place } from "../../../common/things-mistakes.ts";
 import { type Mark, NOT_TEXT, type TextReader } from "./text-reader.ts";
 
-/** An entry, its labels, a label. */
-const ENTRY_DEPTH = 3;
-const OTHER_DEPTH = 4;
+/** An entry, its labels and a label need three. */
+const MAX_DEPTH = 4;
 const MAX_TOKEN_LENGTH = 400;
 const MAX_VALUES = 120;
 export const SPACE = " \n\t\u00a0\ufeff";
@@ -101,14 +100,14 @@ export class JsonReader {
   /** Reads one value of bounded size. */
   readValue(): unknown {
     this.#valuesLeft = MAX_VALUES;
-    return this.#readNested(OTHER_DEPTH);
+    return this.#readNested(MAX_DEPTH);
   }
 
   /** Reads the object that comes next into `fields`, which after a mistake holds the keys before it. */
   readEntry(fields: Record<string, unknown>): void {
     this.#valuesLeft = MAX_VALUES - 1;
     this.accept("{");
-    this.#readMembers(fields, ENTRY_DEPTH - 1);
+    this.#readMembers(fields, MAX_DEPTH - 1);
   }
 
   /** At a slash: skips the comment, if a whole one starts here. */

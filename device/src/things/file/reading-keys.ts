@@ -15,13 +15,18 @@ function isPartName(name: unknown): boolean {
   return typeof name === "string" && /^[\w-]{1,24}$/.test(name);
 }
 
-/** Checks the form of those keys, and of `restore` and `source`. */
-export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): void {
+/** A thing runs as well without a `log` or `display` that makes no sense, so that key alone is dropped. */
+export function dropBadChoices(fields: Record<string, unknown>, warn: (message: string) => void): void {
   for (const key of ["log", "display"]) {
     const value = fields[key] ?? false;
     if (typeof value === "boolean" || (Array.isArray(value) && value.every(isPartName))) continue;
-    throw new Error(`"${key}" must be true, false, or a list of parts such as ["humidity"]`);
+    warn(`"${key}" must be true, false, or a list of parts such as ["humidity"]`);
+    fields[key] = null;
   }
+}
+
+/** Checks the form of `scale`, `offset` and `restore`. */
+export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): void {
   for (const key of ["scale", "offset"]) {
     const value = fields[key] ?? 0;
     if (isRecord(value) ? Object.values(value).every(isNumber) : isNumber(value)) continue;
@@ -29,13 +34,13 @@ export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): voi
     throw new Error(`"${key}" must be a number, or numbers by part such as {"humidity": 2}`);
   }
   if (typeof (fields.restore ?? false) !== "boolean") throw new Error('"restore" must be true or false');
-  if (typeof (fields.source ?? "") !== "string")
-    throw new Error('"source" must be a text such as "room.co2"');
 }
 
 /** An entry such as `{"id": "temperature", "offset": -3.5}`, as the built-in thing's whole declaration. */
 export function toBuiltInSource(id: BuiltInId, fields: Readonly<Record<string, unknown>>): string {
   checkReadingKeys(fields);
+  if (typeof (fields.source ?? "") !== "string")
+    throw new Error('"source" must be a text such as "room.co2"');
   let added = "";
   for (const [key, value] of Object.entries(fields)) {
     if (key === "id" || key === "kind" || key === "comment" || value === null) continue;

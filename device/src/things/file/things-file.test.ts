@@ -19,6 +19,7 @@ test.each([
   ["comments and trailing commas", `// mine\n${PRETTY.replace(/}\n {2}]/, "}, /* * } **/ ],")}`],
   ["an open comment after its end", `${PRETTY} // old\n/* spare:\n{"id": "old", "kind": "switch", "pin": 4}`],
   ["no-break spaces", PRETTY.replaceAll("  ", "\u00a0\u00a0")],
+  ["a deep comment", JSON.stringify([{ ...LAMP, name: NAME, comment: { was: { pins: [4] } } }, FAN, LIGHT])],
   ["only the list", JSON.stringify(JSON.parse(PRETTY).things)],
 ])("reads a file with %s", async (_name, file) => {
   const bench = await startBench(file);
@@ -69,7 +70,7 @@ test.each([
   ["{“id”: “fan”},", 4, "straight double quotes"],
   ['{"id": "a", "id": "b"},', 15, "given twice"],
   ['{"id": "a\\x"},', 10, "stray backslash"],
-  ['{"id": [[[[1]]]]},', 12, "too deeply nested"],
+  ['{"id": [[[[1]]]]},', 13, "too deeply nested"],
   ['{"id": "fan", "kind": "pwm, "pin": 26},', 32, "expected a comma or }"],
 ])("finds the broken JSON in %s, in CRLF too", async (entry, column, message) => {
   const bench = await startBench(lines(`${lamp},`, entry, light).replaceAll("\n", "\r\n"));
@@ -83,6 +84,9 @@ test.each([
   [lines(lamp, fan), "expected a comma or ]", ["lamp", "fan"]],
   [Buffer.from(lines(lamp.replace("Desk", "Café")), "latin1"), "save the file as UTF-8", ["lamp"]],
   [lines(light.replace("public", "pubic")), '"pubic" is not a key', ["light"]],
+  [[{ ...LIGHT, display: "Hall" }], '"display" must be true', ["light"]],
+  [[{ ...LIGHT, log: "yes" }], '"log" must be true', ["light"]],
+  [[{ ...LIGHT, source: 3 }], '"source" is not a key', ["light"]],
   [`{"version": 2, "things": [${lamp}]}`, "version 1", []],
   [`{"thing": [${lamp}]}`, 'called "things"', ["lamp"]],
   [`{"spare": [${fan}], "things": [${lamp}]}`, 'called "things"', ["lamp"]],
