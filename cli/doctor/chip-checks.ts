@@ -4,7 +4,7 @@ import { Failure } from "../core/errors.ts";
 import { printable } from "../core/output.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import { Chip, unlessMissing } from "../lan/chip.ts";
-import { describeVersionGap, findUnsentSettings, readThingMistakes, UpdateStatus } from "../lan/queries.ts";
+import { describeVersionGap, findUnsentSettings, ThingFindings, UpdateStatus } from "../lan/queries.ts";
 import { type Check, fail, fromError, pass, warn } from "./check.ts";
 
 const OVERDUE_S = 48 * 3600;
@@ -58,8 +58,10 @@ async function* examine(chip: Chip, folder: SiteFolder, config: Config): AsyncGe
     ? warn("Firmware", gap, "To install this version, run: chipsite ota")
     : pass("Firmware", `${version}.`);
   yield await checkSettings(chip, folder, config);
-  for (const mistake of await readThingMistakes(chip))
-    yield fail("Things", mistake, "Correct it, and run: chipsite push");
+  const { mistakes, warnings } = await chip.read("/admin/things", ThingFindings);
+  for (const mistake of mistakes) yield fail("Things", mistake, "Correct it, and run: chipsite push");
+  for (const warning of warnings)
+    yield warn("Things", warning, "If the chip does not start, use another pin.");
   yield* (await chip.read("/admin/selftest", SelfTest)).tests;
   yield await checkBackups(chip);
 }

@@ -21,18 +21,20 @@ export const Settings = v.object({
   restart_needed: v.boolean(),
 });
 
-const Things = v.object({ mistakes: v.array(v.unknown()) });
+const Findings = v.array(
+  v.pipe(
+    v.unknown(),
+    v.transform((mistake) => printable(describeMistake(JSON.stringify(mistake)))),
+  ),
+);
+
+/** What the chip finds wrong with its `things.json`. Older firmware gives no warnings. */
+export const ThingFindings = v.object({ mistakes: Findings, warnings: v.optional(Findings, []) });
 
 /** Undefined if the chip runs this package's firmware. */
 export function describeVersionGap(firmware: string): string | undefined {
   if (firmware === FIRMWARE_VERSION) return undefined;
   return `The chip runs ${printable(firmware)}, and this is chipsite ${FIRMWARE_VERSION}.`;
-}
-
-/** What the chip finds wrong with its `things.json`, such as a pin that is taken. */
-export async function readThingMistakes(chip: Chip): Promise<string[]> {
-  const { mistakes } = await chip.read("/admin/things", Things);
-  return mistakes.map((mistake) => printable(describeMistake(JSON.stringify(mistake))));
 }
 
 /** The folder's settings that the chip has otherwise. Of a secret, it tells only whether it has one. */

@@ -8,7 +8,7 @@ import { keepReplaced } from "../folder/replaced.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { Chip } from "../lan/chip.ts";
-import { describeVersionGap, findUnsentSettings, Info, readThingMistakes, Settings } from "../lan/queries.ts";
+import { describeVersionGap, findUnsentSettings, Info, Settings, ThingFindings } from "../lan/queries.ts";
 import { ChipFiles } from "./chip-files.ts";
 import { carryOut, planPush, sizeOf } from "./sync.ts";
 
@@ -61,17 +61,18 @@ export const push = defineCommand({
 
     for (const path of plan.overwritten) keepReplaced(folder, path, await files.download(path));
     await carryOut(files, plan);
-    const mistakes = await readThingMistakes(chip);
+    const { mistakes, warnings } = await chip.read("/admin/things", ThingFindings);
     const restarts = Boolean(args.settings) && (await sendSettings(chip, folder));
     const isUnchanged = plan.writes.size + plan.removals.length === 0;
     report(
       args.json,
-      { ...result, unsentSettings: args.settings ? [] : unsentSettings, mistakes, restarts },
+      { ...result, unsentSettings: args.settings ? [] : unsentSettings, mistakes, warnings, restarts },
       [
         isUnchanged
           ? "The chip's files are up to date."
           : `Sent ${amount} and removed ${plan.removals.length}.`,
         ...mistakes,
+        ...warnings,
         ...(args.settings
           ? [restarts ? "The chip is restarting with its new settings." : "Its settings are up to date."]
           : reminder),

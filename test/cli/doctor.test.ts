@@ -3,9 +3,10 @@ import { once } from "node:events";
 import { chmodSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { checkLinkRoute } from "../../cli/doctor/worker-checks.ts";
 import { startSystem } from "../support/system.ts";
+import { ownerOf } from "../things/owner.ts";
 import { chipsite, siteFor } from "./support/run.ts";
 import { stubToolchain } from "./support/toolchain.ts";
 
@@ -79,6 +80,13 @@ test.each([
   ["worker_url=\n", "Worker", /^warn: .*LAN only.*chipsite deploy/],
 ])("%j shows under %s", async (lines, name, pattern) => {
   expect((await diagnose(site(lines)))[name]).toMatch(pattern);
+});
+
+test("a load on a pin that decides how the chip boots is a warning", async () => {
+  const owner = ownerOf(system);
+  await owner.declare([{ id: "pump", kind: "switch", pin: 12 }]);
+  onTestFinished(() => owner.declare([]));
+  expect((await diagnose(site())).Things).toMatch(/^warn: .*pump.*pin 12.*another pin/);
 });
 
 test("an address that is neither a Worker's nor a chip's", async () => {

@@ -73,6 +73,14 @@ test("keeps a copy of what was edited on the chip, and passes on the chip's comp
   expect(Object.values(readFiles(join(folder, ".chipsite/replaced")))).toEqual(["[] // made in the panel"]);
 });
 
+test("passes on a warning about a pin", async () => {
+  const folder = siteFor(system, "", { "things.json": '[{"id":"lamp","kind":"switch","pin":12}]' });
+  expect((await push(folder)).json()).toMatchObject({
+    mistakes: [],
+    warnings: [expect.stringMatching(/line 1.*lamp.*pin 12/)],
+  });
+});
+
 test("a full card, a missing card and a dead chip each get their own error, and the next push catches up", async () => {
   await push(siteFor(system, ""));
   const folder = siteFor(system, "", { "www/big.bin": randomBytes(2_000_000) });
