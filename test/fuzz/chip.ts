@@ -79,7 +79,7 @@ export async function bootChip(card = new MemoryVolume({ "/config.txt": CONFIG }
     clock,
     /** Gives the body of a `GET` on the LAN, as the owner. */
     async get(url) {
-      const socket = network.connect().send(`GET ${url} HTTP/1.0\r\n${OWNER}\r\n`);
+      const socket = network.admitClient().send(`GET ${url} HTTP/1.0\r\n${OWNER}\r\n`);
       await clock.advance();
       // A guestbook that failed to load tries once more before it refuses.
       if (!socket.received) await clock.advance(100);

@@ -12,7 +12,7 @@ const isSuccess = (received) => received !== "" && !/HTTP\/1\.1 [45]\d\d/.test(r
 
 async function send(bytes, opening?) {
   const chip = await bootChip(card.clone());
-  const socket = chip.network.connect();
+  const socket = chip.network.admitClient();
   if (opening) socket.send(opening);
   await chip.clock.advance();
   startCounting();

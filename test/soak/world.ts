@@ -128,7 +128,7 @@ export class World {
     const body = String(new URLSearchParams(form));
     const login = Buffer.from(`admin:${ADMIN_PASSWORD}`).toString("base64");
     const head = `${form ? "POST" : "GET"} ${path} HTTP/1.0\r\nauthorization: Basic ${login}`;
-    const socket = this.#lan.connect().send(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
+    const socket = this.#lan.admitClient().send(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);
     for (let waitedMs = 0; waitedMs < PATIENCE_MS; waitedMs += LAN_TRIP_MS) {
       await this.timeline.sleep(LAN_TRIP_MS);
       if (!stack.boot.isAlive) break;

@@ -125,7 +125,8 @@ export class FakeNetwork {
     return { close() {} };
   }
 
-  connect() {
+  /** A connection that comes in, to whoever listens. */
+  admitClient() {
     const socket = new FakeSocket();
     socket.listener = this.#accept(socket);
     return socket;

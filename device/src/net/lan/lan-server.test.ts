@@ -43,7 +43,7 @@ function startServer() {
   ];
   new LanServer(core, new Router([{ table }], core.log), new Uint8Array(2048));
   const { clock, system } = core.board;
-  const exchange = async (content, socket = network.connect()) => {
+  const exchange = async (content, socket = network.admitClient()) => {
     socket.send(content);
     await clock.advance();
     return socket;
@@ -110,7 +110,7 @@ test.each([
 
 test("a client that stops reading loses its connection and its file", async () => {
   const { exchange, network, clock, card } = startServer();
-  const socket = Object.assign(network.connect(), { stalled: true });
+  const socket = Object.assign(network.admitClient(), { stalled: true });
   await exchange(get("/big"), socket);
   expect(card.bytesRead).toBeLessThan(3000);
   await clock.advance(16_000);
@@ -129,7 +129,7 @@ test("busy connections are capped, and a handler learns that its client left", a
 
 test("clients that say nothing give way to one that asks", async () => {
   const { exchange, network, clock } = startServer();
-  for (let count = 0; count < MAX_CONNECTIONS; count++) network.connect();
+  for (let count = 0; count < MAX_CONNECTIONS; count++) network.admitClient();
   await clock.advance(1000);
   expect(bodies(await exchange(get("/")))).toEqual(["home"]);
 });
@@ -139,7 +139,9 @@ test("after 1,000 aborted reloads no socket, file or timer is left", async () =>
   const starts = [get("/big"), get("/big").slice(0, 9), `${post(900)}part`, get("/wait")];
   const sockets = [];
   for (let round = 0; round < 250; round++) {
-    const clients = starts.map((start) => Object.assign(network.connect(), { stalled: true }).send(start));
+    const clients = starts.map((start) =>
+      Object.assign(network.admitClient(), { stalled: true }).send(start),
+    );
     if (round % 2) await clock.advance();
     for (const client of clients) client.hangUp();
     sockets.push(...clients);
@@ -159,7 +161,7 @@ test("an upgraded socket belongs to its new owner, with no idle limit, until tha
 
 test("a download is whole although the room shrinks between any two looks at it", async () => {
   const { exchange, network } = startServer();
-  const socket = network.connect();
+  const socket = network.admitClient();
   let looks = 0;
   Object.defineProperty(socket, "writable", { get: () => (looks++ % 2 ? 0 : 1436) });
   const { write } = socket;
@@ -180,7 +182,7 @@ test.each([
   const { exchange, network, clock, system } = startServer();
   const stalled = [];
   while (stalled.length < MAX_CONNECTIONS) {
-    stalled.push(await exchange(start, Object.assign(network.connect(), { stalled: true })));
+    stalled.push(await exchange(start, Object.assign(network.admitClient(), { stalled: true })));
   }
   const closedCount = () => stalled.filter(({ closed }) => closed).length;
   await clock.advance(3000);

@@ -7,7 +7,7 @@ const OWNER = `authorization: ${basic()}\r\n`;
 
 /** A client on a socket in memory, framed by the `ws` library. */
 async function connect({ network, clock }, headers = "", query = "") {
-  const socket = network.connect();
+  const socket = network.admitClient();
   const handshake =
     "upgrade: websocket\r\nsec-websocket-version: 13\r\nsec-websocket-key: dGhlIHNhbXBsZSBub25jZQ==";
   socket.send(`GET /ws${query} HTTP/1.1\r\nhost: 192.168.1.20\r\n${handshake}\r\n${headers}\r\n`);
