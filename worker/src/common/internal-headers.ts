@@ -12,6 +12,8 @@ export const ENCODING_HEADER = "x-relay-encoding";
 export const HOT_HEADER = "x-relay-hot";
 /** On the refusal of an object that has no room for another viewer. */
 export const FULL_HEADER = "x-relay-full";
+/** On the badge of a thing that may be among those for which the stats had no room: its id. */
+export const OMITTED_HEADER = "x-relay-omitted";
 
 export const SERVED_BY_HEADER = "x-served-by";
 export type ServedBy = "chip" | "edge" | "edge-stale";

@@ -35,8 +35,8 @@ export function createFront(clock: Clock): Hono<{ Bindings: Env }> {
   const viewerRouter = new ViewerRouter(clock, tally);
 
   function answer(visit: Visit): Promise<Response> {
-    const { request, url, env } = visit;
-    if (request.method !== "POST" && BADGE_PATHS.includes(url.pathname)) return serveBadge(url, env);
+    const { request, url } = visit;
+    if (request.method !== "POST" && BADGE_PATHS.includes(url.pathname)) return serveBadge(visit);
     if (request.method !== "GET" || request.headers.has("range")) return askRelay(visit);
     if (url.pathname === "/_stream") return viewerRouter.route(visit);
     return isAssetPath(url.pathname) ? throughAssetCache(visit) : hot.respond(visit);

@@ -1,7 +1,7 @@
 import { makeBadge } from "badge-maker";
-import { SERVED_BY_HEADER } from "../internal-headers.ts";
+import { OMITTED_HEADER, SERVED_BY_HEADER } from "../internal-headers.ts";
 import { renderCard } from "./card.ts";
-import { badgeText } from "./metrics.ts";
+import { badgeText, omittedThing } from "./metrics.ts";
 import type { BadgeQuery } from "./query.ts";
 import { type SiteStatus, STATE_COLORS } from "./status.ts";
 
@@ -28,7 +28,11 @@ export function badgeResponse(query: BadgeQuery, status: SiteStatus): Response {
   const { label, message } = badgeText(query, status);
   // A label colour would paint a box even for an empty label.
   const format = { label, message, color, style: query.style, ...(label && { labelColor: LABEL_COLOR }) };
-  return query.path === "/status.json"
-    ? Response.json({ schemaVersion: 1, ...format }, { headers: PUBLIC_STATUS_HEADERS })
-    : new Response(makeBadge(format), { headers: SVG_HEADERS });
+  const response =
+    query.path === "/status.json"
+      ? Response.json({ schemaVersion: 1, ...format }, { headers: PUBLIC_STATUS_HEADERS })
+      : new Response(makeBadge(format), { headers: SVG_HEADERS });
+  const omitted = omittedThing(query, status);
+  if (omitted) response.headers.set(OMITTED_HEADER, omitted);
+  return response;
 }

@@ -126,3 +126,29 @@ test("a relay that fails still gives a badge", async () => {
   warn.mockRestore();
   expect([response.status, await response.text()]).toEqual([200, expect.stringContaining("broken: unknown")]);
 });
+
+test("a public thing for which the stats had no room is asked of the chip", async () => {
+  const chip = await linkSite();
+  chip.emit("stats", { ...STATS, things_omitted: 2 });
+  await chip.sync();
+  expect(await messages("metric=lamp", "metric=co2", "metric=../stats")).toEqual([
+    "off",
+    "520 ppm CO₂",
+    "no data",
+  ]);
+  expect(chip.requests).toEqual([]);
+  for (const [id, status, body, message] of [
+    ["well", 200, JSON.stringify(thing("well", 3.5, "m")), "3.5 m"],
+    ["safe", 404, "There is no such thing.", "no data"],
+  ]) {
+    const pending = uncached(`/status.json?metric=${id}`);
+    const request = await chip.nextRequest();
+    expect(request.head.url).toBe(`/api/things/${id}`);
+    await request.reply({ status, body });
+    const response = await pending;
+    expect([(await response.json()).message, response.headers.has("x-relay-omitted")]).toEqual([
+      message,
+      false,
+    ]);
+  }
+});

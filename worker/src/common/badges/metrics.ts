@@ -52,6 +52,13 @@ function thingText({ value, unit, label }: Thing): string | undefined {
   return label || (typeof value === "string" ? value : undefined);
 }
 
+/** The id of the thing asked for, if the chip may have it though its stats do not. */
+export function omittedThing({ metric }: BadgeQuery, status: SiteStatus): string | undefined {
+  const id = metric.replace(THING_PREFIX, "");
+  if (status.state !== "live" || !status.things_omitted || isBuiltIn(metric)) return undefined;
+  return /^[\w-]+$/.test(id) && !status.things.some((thing) => thing.id === id) ? id : undefined;
+}
+
 /** The two halves of a badge. The state is always in the words too, never in the colour alone. */
 export function badgeText(query: BadgeQuery, status: SiteStatus): { label: string; message: string } {
   const { metric, unit } = query;

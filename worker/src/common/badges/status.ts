@@ -16,7 +16,7 @@ export const STATE_COLORS: Readonly<Record<SiteState, string>> = {
 
 const ReadingSchema = v.fallback(v.nullable(v.number()), null);
 const TextSchema = v.fallback(v.nullable(v.string()), null);
-const ThingSchema = v.object({
+export const ThingSchema = v.object({
   id: v.string(),
   name: v.string(),
   value: v.optional(v.unknown()),
@@ -37,6 +37,7 @@ const ReadingsSchema = v.object({
   memory: v.fallback(v.nullable(v.object({ used_bytes: v.number(), used_percent: v.number() })), null),
   temperature: v.fallback(v.object({ celsius: ReadingSchema }), { celsius: null }),
   things: v.fallback(v.array(ThingSchema), []),
+  things_omitted: ReadingSchema,
 });
 
 export type Thing = v.InferOutput<typeof ThingSchema>;
