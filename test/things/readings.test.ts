@@ -4,6 +4,8 @@ import { describeOnEngines } from "../support/engines.ts";
 import { startSystem } from "../support/system.ts";
 import { ownerOf } from "./owner.ts";
 
+const THINGS_LOG = "/logs/2026/2026-04-20.things.csv";
+
 describeOnEngines("readings", (engine) => {
   let system;
   let owner;
@@ -15,7 +17,7 @@ describeOnEngines("readings", (engine) => {
     await owner.declare([
       { id: "co2", source: "nursery.co2" },
       { id: "temperature", offset: -3.5 },
-      { id: "nursery", kind: "scd4x" },
+      { id: "nursery", kind: "scd4x", log: true },
       { id: "lamp", kind: "switch", pin: 25, restore: true },
     ]);
   });
@@ -36,6 +38,25 @@ describeOnEngines("readings", (engine) => {
     }
     const { tests } = await (await system.admin("/admin/selftest")).json();
     expect(tests).toContainEqual(expect.objectContaining({ name: "nursery", detail: "950 ppm." }));
+  });
+
+  test("a private thing's logs reach the owner, and no visitor", async () => {
+    system.writeCard(THINGS_LOG, "timestamp,nursery.humidity\n2026-04-20T09:05:00+0000,73.19\n");
+    await system.powerCycle();
+    const own = await system.admin("/api/things/nursery.humidity/history?from=2026-04-20&to=2026-04-20");
+    expect(await own.text()).toContain("73.19");
+    for (const path of [
+      ...["", ".humidity"].flatMap((part) =>
+        ["history?from=2026-04-20&to=2026-04-20", "records"].map(
+          (end) => `/api/things/nursery${part}/${end}`,
+        ),
+      ),
+      ...["/api/history", "/stats", "/stats/current", "/records.json", "/history.json", "/history/2026.json"],
+      ...["/logs", "/logs/2026-04-20", "/logs/hourly/2026-04", THINGS_LOG, `/www/..${THINGS_LOG}`],
+      ...["/status.json?metric=nursery", "/status-wide.svg", "/guestbook.rss", "/changelog.rss", "/metrics"],
+    ]) {
+      expect(await visit(path), path).not.toMatch(/73\.19|nursery/i);
+    }
   });
 
   test("a restored lamp is on again after a power cut", async () => {

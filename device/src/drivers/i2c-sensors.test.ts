@@ -31,6 +31,11 @@ async function startWith(kind, keys = {}) {
   return { ...bench, world, part, after, tamper, logged: () => bench.core.board.system.printed.join("\n") };
 }
 
+test("a sensor with one channel has no parts", async () => {
+  const bench = await startBench([{ id: "it", kind: "bh1750" }]);
+  expect(await bench.get("it")).not.toHaveProperty("parts");
+});
+
 test("the simulated parts give the checksum of Sensirion's example", () => {
   expect(sensirionWords(0xbeef)).toEqual([0xbe, 0xef, 0x92]);
 });
