@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { type Chip, unlessMissing } from "../../cli/lan/chip.ts";
-import { readThingMistakes } from "../../cli/lan/queries.ts";
+import { ThingFindings } from "../../cli/lan/queries.ts";
 import { type Context, ensure, Skipped } from "./check.ts";
 import { newName, remove, removeAfterwards, upload } from "./scratch.ts";
 
@@ -25,7 +25,7 @@ export async function addThing(
   const { chip, info } = context;
   if (info.storage === "none") throw new Skipped("The card is out.");
   // Saving would try a faulty entry again, which might then drive its pin.
-  if ((await readThingMistakes(chip)).length > 0)
+  if ((await chip.read("/admin/things", ThingFindings)).mistakes.length > 0)
     throw new Skipped("things.json has mistakes. Correct them first.");
   const original = await download(chip);
   const text = original?.toString("latin1").replace(/^\xef\xbb\xbf/, "") ?? '{"things": []}';
@@ -43,7 +43,7 @@ export async function addThing(
     else ensure(!current?.includes(id), "Somebody else has changed the file since.");
   });
   await upload(chip, PATH, edited);
-  const [mistake] = await readThingMistakes(chip);
+  const [mistake] = (await chip.read("/admin/things", ThingFindings)).mistakes;
   if (mistake) throw new Skipped(`The chip takes no such thing: ${mistake}`);
   return id;
 }
