@@ -36,3 +36,7 @@ export function within({ unit, decimals, class: sort }: Channel, min: number, ma
 export function isInRange({ min, max }: Channel, value: number): boolean {
   return value >= min && value <= max;
 }
+
+export function clampPercent(percent: number): number {
+  return Math.min(100, Math.max(0, percent));
+}

@@ -7,6 +7,7 @@ export {
   type Channels,
   CO2,
   channel,
+  clampPercent,
   FLAG,
   isInRange,
   LUX,

@@ -1,5 +1,5 @@
 import { KINDS } from "./drivers/kinds.ts";
-import { JsonReader } from "./things/file/json-reader.ts";
+import { EntryReader } from "./things/file/entry-reader.ts";
 import { Listing } from "./things/file/listing.ts";
 import { TextReader } from "./things/file/text-reader.ts";
 import type { Declaration } from "./things/thing.ts";
@@ -13,6 +13,6 @@ export function listDeclarations(bytes: Uint8Array): Declaration[] {
   };
   const listing = new Listing(KINDS, []);
   const text = new TextReader({ openRead: () => ({ size: bytes.length, read, close() {} }) }, "");
-  Array.from(listing.read(new JsonReader(text)));
+  Array.from(new EntryReader(text, listing).read());
   return listing.sources.map((source) => JSON.parse(source));
 }

@@ -1,3 +1,4 @@
+import { toFahrenheit } from "../../common/air.ts";
 import { DAY_MS, isoDate, noise, type Sample, stamp } from "./samples.ts";
 
 export type CardFile = readonly [path: string, content: string | Uint8Array];
@@ -9,7 +10,6 @@ const LOG_HEADER =
 const COUNTRIES_BY_VISITS =
   "US DE GB IN FR CA NL BR JP PL AU SE ES IT CH UA KR MX FI CZ NO TR AR ID NZ ZA EG VN PT KE CL NG TH IS ??";
 
-const toFahrenheit = (celsius: number): number => celsius * 1.8 + 32;
 const rounded = (value: number): number => Number(value.toFixed(2));
 const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 const visitsIn = (samples: readonly Sample[]): number => sum(samples.map((sample) => sample.requests));

@@ -1,8 +1,9 @@
+import type { Feat } from "../../common/history-api.ts";
 import { element } from "../common/dom.ts";
 import { ABSENT, formatDate, formatNumber } from "../common/format.ts";
 import { inScale, type Scale } from "../common/units.ts";
 
-export type Records = Readonly<Record<string, { readonly value: number; readonly at: string } | null>>;
+export type Records = Readonly<Record<string, Feat | null>>;
 
 type Figure = (value: number) => readonly [number: string, unit: string];
 

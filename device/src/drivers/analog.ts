@@ -6,7 +6,7 @@ const TICKS_BETWEEN_LOOKS = 500 / TICK_MS;
 
 /** A voltage. Every read is fresh; only a move beyond the converter's noise is pushed. */
 export class Analog extends Thing {
-  static readonly keys = Object.freeze(["pin", "threshold"]);
+  static readonly keys = ["pin", "threshold"];
   static readonly channels = { level: within(NUMBER, 0, MAX_COUNT) };
   readonly #input: Input;
   readonly #threshold: number;

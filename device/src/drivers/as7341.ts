@@ -24,7 +24,7 @@ interface Order {
 
 /** The AS7341 spectral sensor. Reads give the latest spectrum; only a write or its own schedule measures. */
 export class As7341 extends Thing {
-  static readonly keys = Object.freeze([...OPTION_KEYS, "every_s"]);
+  static readonly keys = [...OPTION_KEYS, "every_s"];
   static readonly channels = { clear: within(NUMBER, 0, 65_535) };
   static readonly addresses = [0x39];
   readonly #device: I2cDevice;

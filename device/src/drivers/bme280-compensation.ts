@@ -1,3 +1,5 @@
+import { clampPercent } from "../api.ts";
+
 // The floating-point formulas of the BME280 datasheet. `words` is the calibration as the part stores it:
 // the 26 bytes from 0x88, then the 7 from 0xE1.
 
@@ -32,5 +34,5 @@ export function humidityPercent(words: DataView, raw: number, fine: number): num
   const t = fine - 76_800;
   const drift = 1 + (words.getInt8(32) / 67_108_864) * t * (1 + (words.getUint8(28) / 67_108_864) * t);
   const h = (raw - (h4 * 64 + (h5 / 16_384) * t)) * (words.getInt16(26, true) / 65_536) * drift;
-  return Math.min(100, Math.max(0, h * (1 - (words.getUint8(25) * h) / 524_288)));
+  return clampPercent(h * (1 - (words.getUint8(25) * h) / 524_288));
 }

@@ -14,7 +14,7 @@ const DEFAULT_PULSE_MS = 500;
 
 /** An action: it pulses a pin, writes to another thing, or is only counted. */
 export class Button extends Thing {
-  static readonly keys = Object.freeze(["pin", "ms", "invert", "thing", "value"]);
+  static readonly keys = ["pin", "ms", "invert", "thing", "value"];
   static readonly channels = { presses: NUMBER };
   static readonly drivesPins = true;
   value = 0;

@@ -20,7 +20,7 @@ const FULL = 100;
 
 /** A rover's two motors, with one seat and a dead man's handle. */
 export class Drive extends Thing {
-  static readonly keys = Object.freeze(["pins", "hz", "max"]);
+  static readonly keys = ["pins", "hz", "max"];
   static readonly channels = { speed: within(NUMBER, -FULL, FULL) };
   static readonly drivesPins = true;
   value = 0;

@@ -1,4 +1,4 @@
-import { CELSIUS, I2cSensor, type Measurement, RELATIVE_HUMIDITY, within } from "../api.ts";
+import { CELSIUS, clampPercent, I2cSensor, type Measurement, RELATIVE_HUMIDITY, within } from "../api.ts";
 
 /** The "no hold" commands, which leave the bus free during a conversion. */
 const MEASURE_TEMPERATURE = 0xf3;
@@ -18,7 +18,7 @@ export class Htu21d extends I2cSensor {
     const temperature = -46.85 + 175.72 * this.#readFraction(0);
     this.send(MEASURE_HUMIDITY);
     yield CONVERSION_MS;
-    return { temperature, humidity: Math.min(100, Math.max(0, -6 + 125 * this.#readFraction(HUMIDITY_BIT))) };
+    return { temperature, humidity: clampPercent(-6 + 125 * this.#readFraction(HUMIDITY_BIT)) };
   }
 
   /** NaN unless the answer is intact and of the right sort. */

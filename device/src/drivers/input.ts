@@ -2,7 +2,7 @@ import { type Entry, FLAG, type Input, pinProblem, Thing } from "../api.ts";
 
 /** A contact or a logic level. Looking only once a tick debounces it. */
 export class DigitalInput extends Thing {
-  static readonly keys = Object.freeze(["pin", "invert", "pull"]);
+  static readonly keys = ["pin", "invert", "pull"];
   static readonly channels = { on: FLAG };
   value: boolean;
   readonly #input: Input;

@@ -4,7 +4,7 @@ const WINDOW_MS = 2000;
 
 /** A fan's tachometer. */
 export class Pulse extends Thing {
-  static readonly keys = Object.freeze(["pin", "per_revolution"]);
+  static readonly keys = ["pin", "per_revolution"];
   static readonly channels = { speed: RPM };
   value = 0;
   readonly #counter: Input;

@@ -4,7 +4,7 @@ export const MAX_DUTY = 255;
 
 /** A dimmer or a fan's speed. */
 export class Pwm extends Thing {
-  static readonly keys = Object.freeze(["pin", "hz", "invert", "initial"]);
+  static readonly keys = ["pin", "hz", "invert", "initial"];
   static readonly channels = { duty: channel("", 0, 0, MAX_DUTY) };
   static readonly drivesPins = true;
   value: number;

@@ -21,7 +21,7 @@ function pulse(output: Output): void {
 
 /** Up to 16 relays behind two 74HC595 shift registers. */
 export class Relays extends Thing {
-  static readonly keys = Object.freeze(["pins", "count", "invert", "initial"]);
+  static readonly keys = ["pins", "count", "invert", "initial"];
   static readonly channels = { bits: channel("", 0, 0, 2 ** REGISTER_BITS - 1) };
   static readonly drivesPins = true;
   /** What the relays are doing now, during a test too. */

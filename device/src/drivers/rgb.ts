@@ -62,7 +62,7 @@ function openLight(entry: Entry): PixelStrip {
 
 /** A colour, on an RGB LED or a NeoPixel strip. */
 export class Rgb extends Thing {
-  static readonly keys = Object.freeze(["pins", "invert", "pin", "pixels", "initial"]);
+  static readonly keys = ["pins", "invert", "pin", "pixels", "initial"];
   static readonly drivesPins = true;
   readonly #light: PixelStrip;
   #color: number;

@@ -21,7 +21,7 @@ const MAX_FILE_BYTES = 2048;
 
 /** A value that the owner chooses, saved in a file of its own. */
 export class Setting extends Thing {
-  static readonly keys = Object.freeze([
+  static readonly keys = [
     "type",
     "default",
     "max_length",
@@ -31,7 +31,7 @@ export class Setting extends Thing {
     "choices",
     "read_only",
     "secret",
-  ]);
+  ];
   /** A secret's is always null, so no road can give it away. */
   value: Value = null;
   #hasSecret = false;

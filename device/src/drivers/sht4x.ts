@@ -1,4 +1,4 @@
-import { CELSIUS, I2cSensor, type Measurement, RELATIVE_HUMIDITY, within } from "../api.ts";
+import { CELSIUS, clampPercent, I2cSensor, type Measurement, RELATIVE_HUMIDITY, within } from "../api.ts";
 
 const MEASURE_PRECISELY = 0xfd;
 const CONVERSION_MS = 10;
@@ -14,7 +14,7 @@ export class Sht4x extends I2cSensor {
     const answer = this.receive(6, 3);
     if (typeof answer === "string") return answer;
     // Its scale runs past both ends of what is possible.
-    const humidity = Math.min(100, Math.max(0, -6 + (125 * answer.getUint16(3)) / 0xffff));
+    const humidity = clampPercent(-6 + (125 * answer.getUint16(3)) / 0xffff);
     return { temperature: -45 + (175 * answer.getUint16(0)) / 0xffff, humidity };
   }
 }

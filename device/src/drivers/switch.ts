@@ -2,7 +2,7 @@ import { type Entry, FLAG, type Output, switched, Thing } from "../api.ts";
 
 /** One pin, on or off. */
 export class Switch extends Thing {
-  static readonly keys = Object.freeze(["pin", "invert", "initial"]);
+  static readonly keys = ["pin", "invert", "initial"];
   static readonly channels = { on: FLAG };
   static readonly drivesPins = true;
   value: boolean;

@@ -15,7 +15,7 @@ const WARNINGS: readonly string[] = Object.freeze(["ADPS", "PEJP", "ADIR1", "ADI
 
 /** The French electricity meter's customer output. */
 export class Teleinfo extends Thing implements GroupListener {
-  static readonly keys = Object.freeze(["pin", "mode", "fields"]);
+  static readonly keys = ["pin", "mode", "fields"];
   static readonly channels = { power: channel("VA", 0, 0, 99_999, "apparent_power") };
   value: number | null = null;
   readonly #serial: SerialInput;

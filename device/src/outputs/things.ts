@@ -10,18 +10,13 @@ import { applyDefaults } from "../things/file/defaults.ts";
 import { ThingsFile } from "../things/file/things-file.ts";
 import { Registry } from "../things/registry.ts";
 import { stateOf } from "../things/state.ts";
-import type { Declaration, Thing, ThingsCore } from "../things/thing.ts";
+import type { Declaration, ThingsCore } from "../things/thing.ts";
 import { MqttBridge } from "./home-assistant/bridge.ts";
 import { fillName } from "./templates/names.ts";
 import { renderTemplate } from "./templates/render.ts";
 
 /** What the stats event has left for things, of the link's 4 KB. */
 const MAX_STATS_BYTES = 2800;
-
-/** The text is asked first, which spares parsing the private ones. */
-function isPublic(thing: Thing): boolean {
-  return thing.source.includes('"public":true') && thing.declaration.public === true;
-}
 
 /** The admin's checks. Each returns the refusal, if there is one. */
 export interface Guard {
@@ -55,7 +50,7 @@ export class Things implements Templates {
   }
 
   get publicCount(): number {
-    return this.registry.declared.filter(isPublic).length;
+    return this.registry.declared.filter((thing) => thing.isPublic).length;
   }
 
   /** The kinds of the failing sensors behind the built-in readings. An id could be a private one. */
@@ -83,7 +78,7 @@ export class Things implements Templates {
     const states: ThingState[] = [];
     let bytes = 0;
     for (const thing of this.registry.declared) {
-      if (!isPublic(thing)) continue;
+      if (!thing.isPublic) continue;
       const state = stateOf(thing);
       bytes += encodeUtf8(JSON.stringify(state)).length + 1;
       if (bytes > MAX_STATS_BYTES) break;

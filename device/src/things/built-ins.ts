@@ -5,12 +5,13 @@ import {
   type Channels,
   CO2,
   channel,
+  clampPercent,
   isInRange,
   RELATIVE_HUMIDITY,
   VOC,
 } from "../../common/channels.ts";
 import { roundTo } from "../base/numbers.ts";
-import { clampPercent, humidityAt } from "./calibration.ts";
+import { humidityAt } from "./calibration.ts";
 import { numberOf } from "./reading.ts";
 import { type Declaration, Thing, type ThingHost } from "./thing.ts";
 

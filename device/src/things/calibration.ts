@@ -1,4 +1,4 @@
-import { type Channel, NUMBER } from "../../common/channels.ts";
+import { type Channel, clampPercent, NUMBER } from "../../common/channels.ts";
 import { roundTo } from "../base/numbers.ts";
 import type { Declaration, Part, PerPart, Thing, Value } from "./thing.ts";
 
@@ -23,10 +23,6 @@ function lineOf(thing: Thing, { scale, offset }: Declaration, name: string): [sc
 /** The same air's relative humidity at another temperature, by the Magnus formula. */
 export function humidityAt(percent: number, measuredC: number, trueC: number): number {
   return percent * Math.exp((17.62 * measuredC) / (243.12 + measuredC) - (17.62 * trueC) / (243.12 + trueC));
-}
-
-export function clampPercent(percent: number): number {
-  return Math.min(100, Math.max(0, percent));
 }
 
 /** One of a thing's numbers, after its `scale` and `offset`. */

@@ -58,7 +58,7 @@ export function readingOf(thing: Thing, name: string): Reading {
     channel: calibratedChannel(thing, name, naturalChannel(thing, name)),
     value: numberOf(thing, name),
     isSettling: thing.isSettling,
-    isPublic: declaration.public === true,
+    isPublic: thing.isPublic,
     isLogged: isChosen(declaration.log, thing, name),
     isDisplayed: isChosen(declaration.display, thing, name),
   };

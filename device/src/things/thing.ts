@@ -87,6 +87,11 @@ export abstract class Thing {
     return JSON.parse(this.source);
   }
 
+  /** The text is asked first, which spares parsing a private one's. */
+  get isPublic(): boolean {
+    return this.source.includes('"public":true') && this.declaration.public === true;
+  }
+
   get isDead(): boolean {
     return this.value === null;
   }

@@ -1,3 +1,4 @@
+import { isRecord, parseJson } from "@chipsite/shared/json";
 import { HttpError } from "../../common/errors.ts";
 import { isCalibrated, uncalibrate } from "./calibration.ts";
 import type { Thing, Writer } from "./thing.ts";
@@ -9,4 +10,15 @@ export function writeTo(thing: Thing | undefined, value: unknown, writer: Writer
   const isScaled =
     typeof value === "number" && typeof thing.value !== "boolean" && isCalibrated(thing.source);
   return thing.write?.(isScaled ? uncalibrate(thing, value) : value, writer);
+}
+
+/** Reads `{"value": …}`, as REST and the WebSocket take it. */
+export function parseWrite(text: string): Readonly<Record<string, unknown>> {
+  try {
+    const write: unknown = parseJson(text);
+    if (isRecord(write) && write.value !== undefined) return write;
+  } catch {
+    // Refused below, in the same words as JSON of the wrong shape.
+  }
+  throw new HttpError(400, 'Send JSON such as {"value": true}.');
 }

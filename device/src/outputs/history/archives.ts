@@ -1,7 +1,7 @@
 import { type Fields, loadState, type Store, saveState } from "../../base/card-format/state-file.ts";
 import { type DatedFolder, datedPath } from "./dated-files.ts";
 import type { HistoryFormat } from "./format.ts";
-import { isPeriod, type Period, type PeriodReport, reportPeriod, sumPeriods } from "./period.ts";
+import { isPeriod, type Period, reportPeriod, sumPeriods } from "./period.ts";
 
 export const ARCHIVES: DatedFolder = Object.freeze({
   root: "/data/archives",
@@ -31,7 +31,7 @@ export function updateArchive(store: Store, label: string, shares: Archive): voi
 }
 
 /** A closed period as it is served, or undefined when it has no archive. */
-export function reportArchive(store: Store, label: string, format: HistoryFormat): PeriodReport | undefined {
+export function reportArchive(store: Store, label: string, format: HistoryFormat): Period | undefined {
   const { movedIn, own } = loadArchive(store, label);
   const period = sumPeriods(movedIn, own);
   return period && reportPeriod(period, format);

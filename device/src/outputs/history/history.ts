@@ -13,14 +13,7 @@ import { makeRoom } from "./flash-room.ts";
 import type { HistoryFormat } from "./format.ts";
 import { appendSensorRow, appendThingsRow } from "./log-writer.ts";
 import { isInSensorLog } from "./logged-channels.ts";
-import {
-  addSample,
-  emptyPeriod,
-  type Period,
-  type PeriodReport,
-  reportPeriod,
-  sumPeriods,
-} from "./period.ts";
+import { addSample, emptyPeriod, type Period, reportPeriod, sumPeriods } from "./period.ts";
 import { offerRecord, reportRecords, updateRecords } from "./records.ts";
 import { Summaries } from "./summaries.ts";
 
@@ -105,7 +98,7 @@ export class History {
   }
 
   /** The open week, month and year. This and the other reports throw when the card fails. */
-  current(): Record<PeriodKind, PeriodReport> {
+  current(): Record<PeriodKind, Period> {
     const { week, month, year } = this.#loadCheckpoint();
     return { week: this.#reportOpen(week), month: this.#reportOpen(month), year: this.#reportOpen(year) };
   }
@@ -231,7 +224,7 @@ export class History {
       core.link.announceChange(path);
   }
 
-  #reportOpen(open: Period): PeriodReport {
+  #reportOpen(open: Period): Period {
     const movedIn = open.label ? loadArchive(this.core, open.label).movedIn : undefined;
     return reportPeriod(sumPeriods(movedIn, open) ?? open, this.format);
   }

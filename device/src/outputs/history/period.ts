@@ -21,9 +21,6 @@ type Totals = {
 /** A week, a month or a year, as it is stored. Under each quantity's key is a `Spread`. */
 export type Period = Totals & Record<string, unknown>;
 
-/** The same, as it is served: a quantity is `{min, max, avg}`. */
-export type PeriodReport = Period;
-
 export function emptyPeriod(label: string, started = 0): Period {
   return { label, visitors: 0, guestbook: 0, peak_reqs: 0, samples: 0, started };
 }
@@ -77,9 +74,10 @@ export function sumPeriods(earlier: Period | undefined, later: Period | undefine
   return sum;
 }
 
-export function reportPeriod(period: Period, format: HistoryFormat): PeriodReport {
+/** As it is served: a quantity is `{min, max, avg}`. */
+export function reportPeriod(period: Period, format: HistoryFormat): Period {
   const { label, visitors, guestbook, peak_reqs, samples, started, energy_wh } = period;
-  const report: PeriodReport = { label, visitors, guestbook, peak_reqs, samples, started };
+  const report: Period = { label, visitors, guestbook, peak_reqs, samples, started };
   for (const { key, round } of format.quantities) {
     const spread = period[key];
     if (isSpread(spread))

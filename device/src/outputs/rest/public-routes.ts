@@ -24,7 +24,7 @@ function shared(response: Response, isPublic: boolean): Response {
 }
 
 function* listPublic(registry: Registry): Generator<Thing, void> {
-  for (const thing of registry.list()) if (thing.declaration.public) yield thing;
+  for (const thing of registry.list()) if (thing.isPublic) yield thing;
 }
 
 function readAll(things: Things, request: Request): Response {
@@ -36,7 +36,7 @@ function readAll(things: Things, request: Request): Response {
 function readOne(things: Things, request: Request): Response {
   if (idOf(request) === "") return readAll(things, request);
   const thing = things.registry.find(idOf(request));
-  const isPublic = Boolean(thing?.declaration.public);
+  const isPublic = thing?.isPublic ?? false;
   if (thing && (isPublic || things.isLocal(request))) return shared(stateResponse(thing), isPublic);
   return shared(text(404, "There is no such thing."), true);
 }

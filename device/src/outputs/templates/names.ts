@@ -31,10 +31,9 @@ export function* fillName(registry: Registry, isLocal: boolean, name: string): G
   const [id = "", key] = name.split(".");
   if (id !== SITE_ID) {
     const thing = registry.find(id);
-    if (thing && (isLocal || thing.declaration.public))
-      yield escapeMarkup(String(thingText(thing, key) ?? ""));
+    if (thing && (isLocal || thing.isPublic)) yield escapeMarkup(String(thingText(thing, key) ?? ""));
   } else if (key === "things") {
     for (const thing of registry.list())
-      if (registry.declared.includes(thing) && thing.declaration.public) yield row(thing);
+      if (registry.declared.includes(thing) && thing.isPublic) yield row(thing);
   } else yield escapeMarkup(siteText(registry.core, key));
 }

@@ -6,8 +6,7 @@ import { explainError } from "../../net/http/router.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
 import { stateJson } from "../../things/state.ts";
 import type { Writer } from "../../things/thing.ts";
-import { writeTo } from "../../things/write.ts";
-import { parseWrite } from "../../things/write-request.ts";
+import { parseWrite, writeTo } from "../../things/write.ts";
 import { CloseCode, encodeFrame, FrameReader, Opcode, Violation } from "./frames.ts";
 
 const STEPS_PER_TURN = 6;

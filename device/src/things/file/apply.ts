@@ -82,13 +82,9 @@ function checkTargets(registry: Registry, listing: Listing): void {
     const { id, thing } = declaration;
     const running = registry.find(id);
     const problem = running?.source === source && readingKeyProblem(running, declaration);
-    if (problem) noteMistake(listing.mistakes, { ...listing.placeOf(index), id }, problem);
+    if (problem) listing.note(listing.placeOf(index, id), problem);
     if (typeof thing !== "string" || registry.find(thing)) continue;
-    noteMistake(
-      listing.mistakes,
-      { ...listing.placeOf(index), id },
-      `"thing" is ${thing}, and no such thing runs`,
-    );
+    listing.note(listing.placeOf(index, id), `"thing" is ${thing}, and no such thing runs`);
   }
 }
 
@@ -100,7 +96,7 @@ function checkBootPins(listing: Listing, lineup: Lineup): void {
         pin,
         kindOf(listing.kinds, thing.declaration).drivesPins ? "output" : "input",
       );
-      if (warning) noteMistake(listing.warnings, { ...listing.placeOf(index), id: thing.id }, warning);
+      if (warning) noteMistake(listing.warnings, listing.placeOf(index, thing.id), warning);
     }
   }
 }
@@ -129,11 +125,7 @@ export function applyListing(registry: Registry, listing: Listing): void {
       // The pins under a repeated id are those of its first bearer.
       if (isUnique) entry.abandon();
       refused.add(source);
-      noteMistake(
-        listing.mistakes,
-        { ...listing.placeOf(index), id: entry.declaration.id },
-        describeError(error),
-      );
+      listing.note(listing.placeOf(index, entry.declaration.id), describeError(error));
     }
   }
   registry.replace(lineup.filter((thing) => thing !== undefined));

@@ -1,5 +1,4 @@
 import { describeError } from "../../../common/errors.ts";
-import { noteMistake } from "../../../common/things-mistakes.ts";
 import {
   AIR_IDS,
   BUILT_IN_KIND,
@@ -45,7 +44,7 @@ export function applyBuiltInEntries(registry: Registry, listing: Listing): void 
       if (source !== undefined) checkSource(registry, id, source);
       entries.push(text);
     } catch (error) {
-      noteMistake(listing.mistakes, { ...listing.placeOf(index), id }, describeError(error));
+      listing.note(listing.placeOf(index, id), describeError(error));
     }
   }
   registry.builtInEntries = entries;

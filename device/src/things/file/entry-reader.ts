@@ -1,18 +1,12 @@
 import type { EntryPlace } from "../../../common/things-mistakes.ts";
 import { isId } from "./declaration.ts";
 import { findEntry } from "./find-entry.ts";
-import { JsonError, type JsonReader } from "./json-reader.ts";
-import type { Mark } from "./text-reader.ts";
+import { JsonError, JsonReader } from "./json-reader.ts";
+import type { Listing } from "./listing.ts";
+import type { Mark, TextReader } from "./text-reader.ts";
 
 const FORMAT_VERSION = 1;
 const LIST_KEY = "things";
-
-export interface EntrySink {
-  add(fields: Record<string, unknown>, place: EntryPlace): void;
-  note(place: EntryPlace, message: string): void;
-  /** Part of the file could not be read, so a thing that is not listed may still be meant. */
-  isBroken: boolean;
-}
 
 /** Whether one character, added, dropped or changed, makes the difference. */
 function isMisspelt(key: string, meant: string): boolean {
@@ -26,7 +20,7 @@ function isMisspelt(key: string, meant: string): boolean {
 /** Reads the entries of `things.json`. After broken JSON it goes on at the next entry. */
 export class EntryReader {
   readonly #json: JsonReader;
-  readonly #sink: EntrySink;
+  readonly #listing: Listing;
   #count = 0;
   /** The entry that is being read. It is passed on once what follows shows that it is whole. */
   #fields: Record<string, unknown> | undefined;
@@ -37,10 +31,10 @@ export class EntryReader {
   #isAside = false;
   #lastError = "";
 
-  constructor(json: JsonReader, sink: EntrySink) {
-    this.#json = json;
-    this.#sink = sink;
-    this.#start = json.text.mark();
+  constructor(text: TextReader, listing: Listing) {
+    this.#json = new JsonReader(text);
+    this.#listing = listing;
+    this.#start = text.mark();
   }
 
   /** Yields after each entry. */
@@ -64,7 +58,7 @@ export class EntryReader {
       if (!isAtEntry) break;
     }
     this.#noteHalfComment();
-    if (json.notText) this.#sink.note(json.notText, "this text is not UTF-8: save the file as UTF-8");
+    if (json.notText) this.#listing.note(json.notText, "this text is not UTF-8: save the file as UTF-8");
   }
 
   /** Returns true, as there is nothing further to read. */
@@ -125,7 +119,7 @@ export class EntryReader {
   #noteHalfComment(): void {
     const json = this.#json;
     const slash = json.halfComment;
-    if (slash && this.#isNew(slash)) this.#sink.note(slash, json.describeSlash(slash));
+    if (slash && this.#isNew(slash)) this.#listing.note(slash, json.describeSlash(slash));
     json.halfComment = undefined;
     json.hasHiddenKey = false;
   }
@@ -136,7 +130,7 @@ export class EntryReader {
   }
 
   #passOn(): void {
-    if (this.#fields) this.#sink.add(this.#fields, this.#placeInEntry(this.#start));
+    if (this.#fields) this.#listing.add(this.#fields, this.#placeInEntry(this.#start));
     this.#fields = undefined;
   }
 
@@ -148,8 +142,8 @@ export class EntryReader {
   }
 
   #noteBroken(place: EntryPlace, message: string): void {
-    this.#sink.isBroken = true;
+    this.#listing.isBroken = true;
     if (!this.#isNew(place)) return;
-    this.#sink.note(this.#fields && !this.#end ? this.#placeInEntry(place) : place, message);
+    this.#listing.note(this.#fields && !this.#end ? this.#placeInEntry(place) : place, message);
   }
 }

@@ -3,8 +3,6 @@ import { describeError } from "../../../common/errors.ts";
 import { type EntryPlace, noteMistake } from "../../../common/things-mistakes.ts";
 import type { Thing } from "../thing.ts";
 import { toSource } from "./declaration.ts";
-import { EntryReader, type EntrySink } from "./entry-reader.ts";
-import type { JsonReader } from "./json-reader.ts";
 import type { Kinds } from "./kind.ts";
 
 export const MAX_THINGS = 48;
@@ -12,12 +10,13 @@ const MAX_ENTRY_BYTES = 1024;
 const MAX_TOTAL_BYTES = 8192;
 
 /** What `things.json` declares, as texts and numbers: an object for each entry would not fit beside the things. */
-export class Listing implements EntrySink {
+export class Listing {
   readonly kinds: Kinds;
   readonly sources: string[] = [];
   readonly mistakes: string[] = [];
   /** About things that run as declared. */
   readonly warnings: string[] = [];
+  /** Part of the file could not be read, so a thing that is not listed may still be meant. */
   isBroken = false;
   /** The line, column and entry number of each source. */
   readonly #places: number[] = [];
@@ -29,14 +28,9 @@ export class Listing implements EntrySink {
     this.#running = running;
   }
 
-  placeOf(index: number): EntryPlace {
+  placeOf(index: number, id: string): EntryPlace {
     const [line = 1, column = 1, entry = 1] = this.#places.slice(3 * index, 3 * index + 3);
-    return { line, column, entry };
-  }
-
-  /** Reads the file, and yields after each entry. */
-  read(json: JsonReader): Generator<void, void> {
-    return new EntryReader(json, this).read();
+    return { line, column, entry, id };
   }
 
   note(place: EntryPlace, message: string): void {

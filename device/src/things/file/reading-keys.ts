@@ -2,14 +2,9 @@ import { isRecord } from "@chipsite/shared/json";
 import { FLAG } from "../../../common/channels.ts";
 import { AIR_IDS, type BuiltInId, builtInSource } from "../built-ins.ts";
 import type { Declaration, Thing } from "../thing.ts";
-import { isBetween } from "../values.ts";
 
 /** The keys of any thing with a number or a flag. None of them touches its hardware. */
 export const READING_KEYS: readonly string[] = Object.freeze(["log", "display", "scale", "offset"]);
-
-function isNumber(value: unknown): boolean {
-  return isBetween(value, -Number.MAX_VALUE, Number.MAX_VALUE);
-}
 
 function isPartName(name: unknown): boolean {
   return typeof name === "string" && /^[\w-]{1,24}$/.test(name);
@@ -29,7 +24,7 @@ export function dropBadChoices(fields: Record<string, unknown>, warn: (message: 
 export function checkReadingKeys(fields: Readonly<Record<string, unknown>>): void {
   for (const key of ["scale", "offset"]) {
     const value = fields[key] ?? 0;
-    if (isRecord(value) ? Object.values(value).every(isNumber) : isNumber(value)) continue;
+    if (isRecord(value) ? Object.values(value).every(Number.isFinite) : Number.isFinite(value)) continue;
     if (typeof value === "string") throw new Error(`"${key}" must be a number, without quotes`);
     throw new Error(`"${key}" must be a number, or numbers by part such as {"humidity": 2}`);
   }

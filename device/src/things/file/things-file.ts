@@ -1,11 +1,11 @@
-import { describeMistake, noteMistake } from "../../../common/things-mistakes.ts";
+import { describeMistake } from "../../../common/things-mistakes.ts";
 import { recoverFile } from "../../base/storage/replace.ts";
 import type { MountListener } from "../../base/storage/storage.ts";
 import { StorageError } from "../../board.ts";
 import type { Registry } from "../registry.ts";
 import { applyListing } from "./apply.ts";
 import { wiringKeys } from "./declaration.ts";
-import { JsonReader } from "./json-reader.ts";
+import { EntryReader } from "./entry-reader.ts";
 import type { Kinds } from "./kind.ts";
 import { Listing } from "./listing.ts";
 import { TextReader } from "./text-reader.ts";
@@ -109,14 +109,10 @@ export class ThingsFile implements MountListener {
     if (Number.parseInt(stamp, 10) > MAX_FILE_BYTES) {
       fingerprint = -1;
       listing.isBroken = true;
-      noteMistake(
-        listing.mistakes,
-        { line: 1, column: 1 },
-        `the file is longer than ${MAX_FILE_BYTES} bytes`,
-      );
+      listing.note({ line: 1, column: 1 }, `the file is longer than ${MAX_FILE_BYTES} bytes`);
     } else if (stamp !== NO_FILE) {
       const text = new TextReader(this.#registry.core.storage.volume, THINGS_PATH);
-      yield* listing.read(new JsonReader(text));
+      yield* new EntryReader(text, listing).read();
       fingerprint = text.fingerprint;
     }
     this.#isOutdated ||= this.#readStamp() !== stamp;
