@@ -7,6 +7,7 @@ export const COMMANDS: SubCommandsDef = {
   deploy: async () => (await import("./deploy/deploy.ts")).deploy,
   card: async () => (await import("./card/card.ts")).card,
   push: async () => (await import("./push/push.ts")).push,
+  purge: async () => (await import("./purge/purge.ts")).purge,
   flash: async () => (await import("./firmware/flash.ts")).flash,
   ota: async () => (await import("./firmware/ota.ts")).ota,
   backups: async () => (await import("./backups/backups.ts")).backups,

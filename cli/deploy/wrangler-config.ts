@@ -4,6 +4,7 @@ import { writeStaticAssets } from "../../device/host/build/static-assets.ts";
 import { loadWorkerSettings, type Migration } from "../../device/host/build/worker.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import type { Deployment } from "./deployment.ts";
+import { relayLocation } from "./relay-location.ts";
 
 export const RELAY_CLASS = "Relay";
 export const HELLOESP_CLASS = "EspRelay";
@@ -42,7 +43,7 @@ export async function writeWranglerConfig(
     assets: { directory: assets },
     compatibility_date: settings.compatibilityDate,
     compatibility_flags: settings.compatibilityFlags,
-    vars: settings.vars,
+    vars: { RELAY_LOCATION: relayLocation(), ...settings.vars },
     // Such as DEADMAN_HOURS, where it was set in the dashboard.
     keep_vars: true,
     routes: domain && [{ pattern: domain, custom_domain: true }],

@@ -19,7 +19,7 @@ const Challenge = v.object({ nonce: v.string() });
 type Keys = Pick<Config, "worker_key" | "device_key">;
 
 export type ProbeResult =
-  | { readonly outcome: "accepted"; readonly checksDeviceKey: boolean }
+  | { readonly outcome: "accepted"; readonly checksDeviceKey: boolean; readonly purged: unknown }
   | { readonly outcome: "wrong key" | "broken"; readonly reason: string }
   | { readonly outcome: "refused"; readonly status: number; readonly reason: string };
 
@@ -27,18 +27,23 @@ function sign(key: string, text: string): string {
   return createHmac("sha256", key).update(text).digest("hex");
 }
 
-function hello({ worker_key, device_key }: Keys, relayNonce: string, nonce: string): Uint8Array {
+function hello(
+  { worker_key, device_key }: Keys,
+  relayNonce: string,
+  nonce: string,
+  purge: boolean,
+): Uint8Array {
   const text = proofText("chip", relayNonce, nonce);
   const proofs = {
     proof: sign(worker_key, text),
     ...(device_key && { deviceProof: sign(device_key, text) }),
   };
   const about = { version: PROTOCOL_VERSION, firmware: "doctor", maxStreams: 1, queries: [] };
-  return encodeJsonFrame(FrameType.hello, 0, { ...about, ...proofs, nonce, probe: true });
+  return encodeJsonFrame(FrameType.hello, 0, { ...about, ...proofs, nonce, probe: true, purge });
 }
 
 /** Goes through the link's handshake as a probe, which sends no secret and leaves the chip linked. */
-export async function probeKeys(origin: string, keys: Keys): Promise<ProbeResult> {
+export async function probeKeys(origin: string, keys: Keys, { purge = false } = {}): Promise<ProbeResult> {
   const socket = new WebSocket(origin.replace(/^http/, "ws") + LINK_PATH, { perMessageDeflate: false });
   const { promise, resolve } = Promise.withResolvers<ProbeResult>();
   const giveUp = (error: unknown): void => resolve({ outcome: "broken", reason: reasonOf(error) });
@@ -48,12 +53,12 @@ export async function probeKeys(origin: string, keys: Keys): Promise<ProbeResult
   const receive = (type: number, payload: Uint8Array): void => {
     if (type === FrameType.challenge) {
       relayNonce = v.parse(Challenge, decodeJsonPayload(payload)).nonce;
-      socket.send(hello(keys, relayNonce, nonce));
+      socket.send(hello(keys, relayNonce, nonce, purge));
     } else if (type === FrameType.welcome) {
-      const { proof, deviceProof } = decodeJsonPayload(payload);
+      const { proof, deviceProof, purged } = decodeJsonPayload(payload);
       if (proof !== sign(keys.worker_key, proofText("relay", relayNonce, nonce)))
         giveUp("its own proof is wrong");
-      else resolve({ outcome: "accepted", checksDeviceKey: deviceProof !== undefined });
+      else resolve({ outcome: "accepted", checksDeviceKey: deviceProof !== undefined, purged });
     }
   };
   socket.on("message", (message: Buffer) => {

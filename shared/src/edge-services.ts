@@ -9,6 +9,9 @@ export interface SiteFacts {
   readonly longitude: number | null;
 }
 
+/** A `DELETE` of this purges the edge's copies. */
+export const COPIES_PATH = "/copies";
+
 export const MAINTENANCE_PATH = "/maintenance";
 export const MAX_MAINTENANCE_MINUTES = 120;
 export const MAX_MAINTENANCE_CHARACTERS = 200;

@@ -56,6 +56,8 @@ export interface ViewBatch {
 /** The `data` of each event that the relay sends, by its `name`. The chip ignores a name that it does not know. */
 export interface RelayEvents {
   views: ViewBatch;
+  /** Answers a `changed` that has a `withdrawal`, once an eviction can no longer undo it. */
+  "withdrawal-recorded": { readonly id: number };
   /** These two answer `site`, and come again with each change. */
   maintenance: MaintenanceStatus;
   mail: MailStatus;

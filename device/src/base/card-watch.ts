@@ -7,7 +7,7 @@ const CHECK_INTERVAL_MS = 2000;
 /** Looking for a card that is not there takes time, which a chip that never had one should seldom spend. */
 const FIRST_CARD_INTERVAL_MS = 30_000;
 
-type CardCore = Pick<Core, "board" | "storage" | "timers" | "log" | "lifecycle" | "link">;
+type CardCore = Pick<Core, "board" | "storage" | "timers" | "log" | "lifecycle">;
 
 function announceMount(core: CardCore): void {
   try {
@@ -18,7 +18,6 @@ function announceMount(core: CardCore): void {
     return;
   }
   core.storage.mounted((error) => core.log.failure("card", error));
-  core.link.announceChange("/");
 }
 
 function checkCard(core: CardCore, pins: CardPins): void {

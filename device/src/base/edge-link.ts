@@ -30,6 +30,11 @@ export interface EdgeLink {
   sendEvent(name: string, data: unknown): boolean;
   /** Tells the edge that its copies of paths starting with `prefix` are out of date. */
   announceChange(prefix: string): void;
+  /**
+   * Tells the edge that its copies under `prefix`, which is percent-encoded, may hold what is no longer public.
+   * It serves none of them until the chip has vouched for it. This news outlasts link drops and restarts.
+   */
+  withdraw(prefix: string): void;
   /** Asks one of the relay's own services, at a lower priority than visitors. Rejects if the link drops. */
   call(method: string, url: string, headers?: HeaderMap, body?: BodySource): Promise<RelayReply>;
 }

@@ -53,9 +53,11 @@ function createRecordingLink() {
     listeners: [],
     events: [],
     changes: [],
+    withdrawals: [],
     watch: (listener) => link.listeners.push(listener),
     sendEvent: (name, data) => link.isUp && link.events.push({ name, data }) > 0,
     announceChange: (prefix) => link.changes.push(prefix),
+    withdraw: (prefix) => link.withdrawals.push(prefix),
   };
   return link;
 }

@@ -37,6 +37,17 @@ export function testServices(panel) {
     expect((await panel.system.visit("/robots.txt")).status).toBe(200);
   });
 
+  test("purges the Worker's copies, and says what that cannot reach", async () => {
+    const servedBy = async () => (await panel.system.visit("/robots.txt")).headers.get("x-served-by");
+    await expect.poll(servedBy).toBe("edge");
+    const { page, press, answer, outcome } = await panel.show("alerts");
+    await page.getByText("A purge cannot reach").waitFor();
+    await press("Purge copies");
+    await answer("Purge");
+    expect(await outcome()).toBe("The Worker has deleted its copies.");
+    expect(await servedBy()).toBe("chip");
+  });
+
   test("zips the card without its secrets, and restores it with them", async () => {
     const { system } = panel;
     await system.visit("/guestbook/submit", {

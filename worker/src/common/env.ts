@@ -1,3 +1,4 @@
+import { RELAY_LOCATIONS } from "@chipsite/shared/relay-locations";
 import type { HitReport } from "./crowd.ts";
 import type { SiteState } from "./live/events.ts";
 
@@ -32,9 +33,12 @@ export interface Env extends MailEnv, DeadManEnv {
   readonly BACKUP?: R2Bucket;
   readonly WORKER_SECRET?: string;
   readonly HMAC_SECRET?: string;
+  /** The owner's region, which `chipsite deploy` sets. */
+  readonly RELAY_LOCATION?: string;
 }
 
-/** The one object that holds the link. */
-export function relayStub(env: Pick<Env, "RELAY">): DurableObjectStub<RelayObject> {
-  return env.RELAY.getByName("main");
+/** The one object that holds the link. The hint places a new one; one that exists stays, with its data. */
+export function relayStub(env: Pick<Env, "RELAY" | "RELAY_LOCATION">): DurableObjectStub<RelayObject> {
+  const locationHint = RELAY_LOCATIONS.find((location) => location === env.RELAY_LOCATION);
+  return env.RELAY.getByName("main", locationHint && { locationHint });
 }

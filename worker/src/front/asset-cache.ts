@@ -3,6 +3,7 @@ import { canonicalPath } from "../common/cache/cache-key.ts";
 import { isNotModified } from "../common/cache/conditions.ts";
 import { isImmutableAsset } from "../common/cache/policy.ts";
 import { SERVED_BY_HEADER } from "../common/internal-headers.ts";
+import { findLocally, keepLocally } from "./local-cache.ts";
 import { askRelay, type Visit } from "./visit.ts";
 
 /** Larger assets, and those of unknown length, are left to the relay's store. */
@@ -14,14 +15,14 @@ async function store(key: string, response: Response): Promise<void> {
   if (body?.byteLength !== Number(response.headers.get("content-length"))) return;
   const copy = new Response(body, response);
   copy.headers.set(SERVED_BY_HEADER, "edge");
-  await caches.default.put(key, copy);
+  await keepLocally(key, copy);
 }
 
 /** Answers immutable assets from this data centre's cache, which spares the relay a request. */
 export async function throughAssetCache(visit: Visit): Promise<Response> {
   const { request, url } = visit;
   const key = url.origin + canonicalPath(url.pathname);
-  const cached = await caches.default.match(key);
+  const cached = await findLocally(key);
   if (cached) {
     if (!isNotModified(request.headers, Object.fromEntries(cached.headers))) return cached;
     await cached.body?.cancel();

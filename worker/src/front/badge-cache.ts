@@ -5,6 +5,7 @@ import { siteStatus, ThingSchema } from "../common/badges/status.ts";
 import { type Env, relayStub } from "../common/env.ts";
 import { OMITTED_HEADER } from "../common/internal-headers.ts";
 import { UNKNOWN_SITE } from "../common/unknown-site.ts";
+import { findLocally, keepLocally } from "./local-cache.ts";
 import { askRelay, type Visit } from "./visit.ts";
 
 async function fetchBadge(url: string, env: Env): Promise<Response | undefined> {
@@ -34,7 +35,7 @@ export async function serveBadge(visit: Visit): Promise<Response> {
   const { url, env } = visit;
   const query = readBadgeQuery(url);
   const key = badgeUrl(url.origin, query);
-  const cached = await caches.default.match(key).catch(() => undefined);
+  const cached = await findLocally(key);
   if (cached) return cached;
   const drawn = await fetchBadge(key, env);
   const omitted = drawn?.headers.get(OMITTED_HEADER);
@@ -42,6 +43,6 @@ export async function serveBadge(visit: Visit): Promise<Response> {
   const response =
     (omitted ? await drawOmitted(visit, query, omitted).catch(() => drawn) : drawn) ??
     badgeResponse(query, siteStatus({ title: UNKNOWN_SITE.title, state: "unknown", availability: null }));
-  await caches.default.put(key, response.clone()).catch(() => undefined);
+  await keepLocally(key, response.clone());
   return response;
 }

@@ -41,6 +41,7 @@ export class HotAnswers {
     this.#tally.settle(visit.env);
     const offered = response.status === 200 && readOffer(response.headers);
     if (offered) waitUntil(this.#keep(visit.url, offered, response.clone()));
+    else if (response.status === 404) this.#offers.delete(canonicalPath(visit.url.pathname));
     return response;
   }
 

@@ -38,11 +38,15 @@ export class HotStore {
     }
     const copy = await readShared(url).catch(() => undefined);
     if (!copy || this.#ageOf(copy) >= FRESH_MS) return undefined;
+    const latest = this.#memory.get(url)?.copy;
+    if (latest && latest.storedAt > copy.storedAt) return latest;
     this.#hold(url, copy);
     return copy;
   }
 
   async put(url: string, copy: HotCopy): Promise<void> {
+    // A slow body can end after that of a later answer.
+    if (copy.storedAt < (this.#memory.get(url)?.copy.storedAt ?? 0)) return;
     this.#hold(url, copy);
     const { body, ...description } = copy;
     const headers = {

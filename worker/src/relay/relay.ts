@@ -35,7 +35,14 @@ export class Relay extends DurableObject<Env> implements RelayObject {
     const { storage } = state;
     const scheduler = new Scheduler(storage, clock);
     const { services } = this;
-    const link = new ChipLink({ state, env, clock, scheduler, services });
+    const link: ChipLink = new ChipLink({
+      state,
+      env,
+      clock,
+      scheduler,
+      services,
+      purge: () => proxy.copies.purge(),
+    });
     const site = new SiteProfile(storage);
     const maintenance = new Maintenance(storage, link, clock);
     const weather = new Weather({ storage, clock, scheduler, link, site });
@@ -56,6 +63,7 @@ export class Relay extends DurableObject<Env> implements RelayObject {
     const proxy = new ChipProxy({ storage, link, clock, crowd, onView });
     for (const listener of [site, maintenance, weather, uptime, live, views]) link.watch(listener);
     services.route("/", maintenance.services());
+    services.route("/", proxy.copies.services());
     const outbox = startAlerts({ storage, env, clock, scheduler, link, services, site, maintenance });
     const backups = new Backups({ storage, bucket: env.BACKUP, clock, scheduler, link, outbox });
     link.watch(backups);

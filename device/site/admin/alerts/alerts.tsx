@@ -5,6 +5,7 @@ import { type Outcome, OutcomeLine, runEdgeCheck } from "../kit/edge-check.tsx";
 import { Badge, Chapter, Facts } from "../kit/layout.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
 import { Maintenance } from "./maintenance.tsx";
+import { Purge } from "./purge.tsx";
 
 const STATUS_INTERVAL_MS = 5000;
 
@@ -56,6 +57,7 @@ export function Alerts(): VNode {
         </Await>
       </Chapter>
       <Maintenance />
+      <Purge />
     </>
   );
 }

@@ -23,6 +23,23 @@ function startLink({ config, ...parts } = {}) {
   return { link, network, core, clock: core.board.clock, uplink: network.uplinks[0] };
 }
 
+test("a withdrawal is repeated, with any others, until the relay has recorded it", () => {
+  const { link, core } = startLink();
+  const sent = [];
+  link.sendEvent = (_name, data) => sent.push(data) > 0;
+  const recorded = ({ withdrawal }) => link.onEvent("withdrawal-recorded", { id: withdrawal });
+  link.withdraw("/blog/one");
+  link.withdraw("/blog/two");
+  recorded(sent[0]);
+  link.onLinked();
+  for (let beat = 0; beat < 12; beat++) link.onBeat();
+  expect(sent.map(({ prefix }) => prefix)).toEqual(["/blog/one", "/blog/two", "/blog/", "/blog/"]);
+  expect(core.board.flash.filePaths()).toContain("/withdrawal-owed");
+  recorded(sent[3]);
+  link.onLinked();
+  expect([sent.length, core.board.flash.stat("/withdrawal-owed")]).toEqual([4, undefined]);
+});
+
 test("HMAC agrees with Node's and with the protocol's example", async () => {
   const { crypto } = createTestBoard();
   await fc.assert(

@@ -8,6 +8,7 @@ import type { EdgeLink, LinkListener, RelayReply } from "../../base/edge-link.ts
 import type { Closable } from "../../board.ts";
 import { retryDelayMs } from "./backoff.ts";
 import { Connection, type ConnectionListener, type LinkCore, type PublicSite } from "./connection.ts";
+import { Withdrawals } from "./withdrawals.ts";
 
 /** A link that ends sooner counts as a failure, so that two chips with one key do not trade places for ever. */
 const STABLE_AFTER_MS = 10_000;
@@ -24,6 +25,7 @@ export class Link implements EdgeLink, ConnectionListener {
   lastFailure = "";
   readonly #core: LinkCore;
   readonly #listeners: LinkListener[] = [];
+  readonly #withdrawals: Withdrawals;
   #site: PublicSite | undefined;
   #connection: Connection | undefined;
   #retry: Closable | undefined;
@@ -33,6 +35,8 @@ export class Link implements EdgeLink, ConnectionListener {
 
   constructor(core: LinkCore) {
     this.#core = core;
+    this.#withdrawals = new Withdrawals(core, this);
+    this.watch(this.#withdrawals);
   }
 
   get isConfigured(): boolean {
@@ -71,6 +75,10 @@ export class Link implements EdgeLink, ConnectionListener {
   announceChange(prefix: string): void {
     // A link that is down needs no word: the relay distrusts its copies when the next one comes up.
     if (!this.sendEvent("changed", { prefix }) && this.isUp) this.#changeWasRefused = true;
+  }
+
+  withdraw(prefix: string): void {
+    this.#withdrawals.add(prefix);
   }
 
   call(method: string, url: string, headers: HeaderMap = {}, body?: BodySource): Promise<RelayReply> {

@@ -17,11 +17,18 @@ function startSite(config) {
     "/www/Café menu.PNG": "picture",
     "/www/clip.mp4": "0123456789",
     "/www/assets/app-0123ABCD.js.gz": "packed script",
+    "/www/assets/home-ABCD2345.js.gz": "our script",
+    "/www/assets/home-ABCD2345.css.gz": "our style, edited",
+    "/www/assets/logo-ORIGINAL.svg": "logo",
+    "/www/assets/cv-20261224.pdf": "cv",
   });
   const builtIn = new MemoryVolume({
     "/config.txt": "secret",
     "/www/index.html": "built in",
     "/www/404.html": "lost",
+    "/www/assets/home-ABCD2345.js.gz": "our script",
+    "/www/assets/home-ABCD2345.css.gz": "our style",
+    "/www/assets/cv-20261224.pdf": "cv",
   });
   const core = createTestCore({ card, builtIn, config });
   core.mount();
@@ -96,11 +103,14 @@ test("a companion left behind by an edit is passed over", async () => {
   expect((await get("/", { "accept-encoding": "gzip" })).text).toBe("edited");
 });
 
-test("only a hashed asset is immutable", async () => {
-  const { get } = startSite();
-  const asset = await get("/assets/app-0123ABCD.js", { "accept-encoding": "gzip" });
-  expect(asset.headers["cache-control"]).toContain("immutable");
-  expect((await get("/clip.mp4")).headers["cache-control"]).not.toContain("immutable");
+test.each([
+  ["/assets/home-ABCD2345.js", "public, max-age=31536000, immutable"],
+  ...["/assets/home-ABCD2345.css", "/assets/logo-ORIGINAL.svg", "/assets/cv-20261224.pdf", "/clip.mp4"].map(
+    (url) => [url, "public, max-age=0, s-maxage=60"],
+  ),
+])("browsers check all but the firmware's own bundles: %s", async (url, cacheControl) => {
+  const { headers } = await startSite().get(url, { "accept-encoding": "gzip" });
+  expect(headers["cache-control"]).toBe(cacheControl);
 });
 
 test("a known ETag gives 304, which is still a page view, until the file changes", async () => {
@@ -134,6 +144,15 @@ test("the built-in pages stand in the moment the card is pulled", async () => {
   const { get, card } = startSite();
   card.present = false;
   expect((await get("/")).text).toBe("built in");
+});
+
+test("without its card, a file is unavailable, and the edge keeps its copy of the owner's", async () => {
+  const { get, card } = startSite();
+  const statusFor = async (etag) => (await get("/", { "if-none-match": etag }, { via: "link" })).status;
+  const owners = (await get("/")).headers.etag;
+  card.present = false;
+  expect((await get("/about")).status).toBe(503);
+  expect([await statusFor(owners), await statusFor((await get("/")).headers.etag)]).toEqual([503, 304]);
 });
 
 test("the owner's own policy goes on pages", async () => {

@@ -1,3 +1,4 @@
+import { HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
 import { isFile } from "../../base/storage/files.ts";
@@ -7,7 +8,6 @@ import { fileResponse } from "../../net/http/file-response.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import {
   cacheAtEdge,
-  cacheFor,
   HTML_TYPE,
   NO_STORE,
   redirect,
@@ -24,12 +24,13 @@ const FILE_CACHE_SECONDS = 60;
 const IMMUTABLE = "public, max-age=31536000, immutable";
 const ONLY_GZIP =
   "This file is kept only gzipped: try curl --compressed. For plain data, see /lite and /stats.\n";
+const CARD_IS_OUT = "The card is not in.";
 const MAX_PATH_LENGTH = 200;
 const MAX_PAGE_NAME_LENGTH = 47;
 const UNSERVED_PATH =
   /\/\.(?!well-known\/)|[. ](\/|$)|\/ |~\d|[:*?"<>|]|\.(tmp|bak)$|\.tpl(\.html(\.gz)?)?$/i;
 const TAKES_GZIP = /(^|,)\s{0,9}gzip\s{0,9}(,|$|;\s{0,9}q=(1|0?\.0{0,2}[1-9]))/i;
-const HASHED_ASSET = /^\/www\/assets\/.*-[0-9a-fA-Z]{8,}\.\w+$/;
+const BUNDLED_ASSET = /^\/www\/assets\/[\w-]+-[A-Z2-7]{8}\.(js|css|svg)(\.gz)?$/;
 const PAGE_ENDING = /(\/index)?\.html?$/;
 
 /** A companion this much older than its file was left behind by an edit. Copying a folder takes less. */
@@ -57,12 +58,16 @@ function acceptsGzip(request: Request): boolean {
   return TAKES_GZIP.test(request.header("accept-encoding") ?? "");
 }
 
-function cacheControlFor(path: string, type: string): string {
-  if (HASHED_ASSET.test(path)) return IMMUTABLE;
-  return type === HTML_TYPE ? cacheAtEdge(PAGE_CACHE_SECONDS) : cacheFor(FILE_CACHE_SECONDS);
+/** A name cannot tell a hash from a date, so only the firmware's own bundles are immutable. */
+function cacheControlFor(core: WwwCore, path: string, size: number | undefined, type: string): string {
+  if (type === HTML_TYPE) return cacheAtEdge(PAGE_CACHE_SECONDS);
+  const isOurs =
+    size !== undefined && BUNDLED_ASSET.test(path) && core.board.builtIn.stat(path)?.size === size;
+  return isOurs ? IMMUTABLE : cacheAtEdge(FILE_CACHE_SECONDS);
 }
 
 function serveFrom(
+  core: WwwCore,
   volume: ReadableVolume,
   path: string,
   request: Request,
@@ -76,25 +81,26 @@ function serveFrom(
   if (packed && !plain && !hasRange && !acceptsGzip(request)) return text(406, ONLY_GZIP);
   const usePacked = packed !== undefined && (!plain || (acceptsGzip(request) && !hasRange));
   const type = contentTypeOf(path);
+  const servedPath = usePacked ? `${path}.gz` : path;
   const options = {
     type,
-    cacheControl: cacheControlFor(path, type),
+    cacheControl: cacheControlFor(core, servedPath, (usePacked ? packed : plain)?.size, type),
     revision,
     isPacked: usePacked,
   };
-  const response = fileResponse(request, volume, usePacked ? `${path}.gz` : path, options);
+  const response = fileResponse(request, volume, servedPath, options);
   if (!response || response.status > 299) return response;
   if (packed) response.headers.vary = "accept-encoding";
   if (usePacked) response.headers["content-encoding"] = "gzip";
   return response;
 }
 
-/** Reads the card, or gives undefined when it is out, even if nobody has noticed that yet. */
-function fromCard<Result>(core: WwwCore, read: (volume: ReadableVolume) => Result): Result | undefined {
+/** Reads the card, or gives null when it is out, even if nobody has noticed that yet. */
+function fromCard<Result>(core: WwwCore, read: (volume: ReadableVolume) => Result): Result | null {
   try {
-    return core.storage.available ? read(core.storage.volume) : undefined;
+    return core.storage.available ? read(core.storage.volume) : null;
   } catch (error) {
-    if (error instanceof StorageError && error.fault === "absent") return undefined;
+    if (error instanceof StorageError && error.fault === "absent") return null;
     throw error;
   }
 }
@@ -102,10 +108,14 @@ function fromCard<Result>(core: WwwCore, read: (volume: ReadableVolume) => Resul
 /** A file below `/www`: the card's if it has one, else the firmware's own. */
 export function serveWwwFile(core: WwwCore, urlPath: string, request: Request): Response | undefined {
   const path = WWW_FOLDER + urlPath;
-  return (
-    fromCard(core, (volume) => serveFrom(volume, path, request, "")) ??
-    serveFrom(core.board.builtIn, path, request, `-${FIRMWARE_VERSION}`)
-  );
+  const own = fromCard(core, (volume) => serveFrom(core, volume, path, request, ""));
+  if (own) return own;
+  const builtIn = serveFrom(core, core.board.builtIn, path, request, `-${FIRMWARE_VERSION}`);
+  // While the card is out, the edge's copy of the owner's file must not give way to ours, or to a generated one.
+  const edgeHas = own === null && request.via === "link" && request.header("if-none-match");
+  if (!edgeHas || edgeHas === builtIn?.headers.etag) return builtIn;
+  builtIn?.body?.close();
+  throw new HttpError(503, CARD_IS_OUT);
 }
 
 /** The public console shows the name of a page that exists, in one spelling. */
@@ -122,7 +132,9 @@ function notFound(core: WwwCore): Response {
   const path = `${WWW_FOLDER}/404.html`;
   const open = (volume: ReadableVolume): FileBody | undefined =>
     volume.stat(path) && new FileBody(volume.openRead(path));
-  const body = fromCard(core, open) ?? open(core.board.builtIn);
+  const own = fromCard(core, open);
+  if (own === null) return text(503, CARD_IS_OUT);
+  const body = own ?? open(core.board.builtIn);
   return body ? respond(404, HTML_TYPE, body, NO_STORE) : text(404, "Not found.");
 }
 

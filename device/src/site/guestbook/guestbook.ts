@@ -117,7 +117,13 @@ export class Guestbook {
   *#moderate(id: string, status: Status): Work<boolean> {
     const entry = yield* this.store.find(id);
     if (!entry || entry.status === DELETED) return entry?.status === status;
-    if (entry.status !== status) yield* this.store.setStatus(entry, status);
+    if (entry.status === status) return true;
+    const wasPublic = entry.status === APPROVED;
+    try {
+      yield* this.store.setStatus(entry, status);
+    } finally {
+      if (wasPublic) for (const prefix of ["/guestbook/", "/guestbook.rss"]) this.core.link.withdraw(prefix);
+    }
     return true;
   }
 

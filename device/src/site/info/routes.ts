@@ -14,7 +14,11 @@ const PAGE_DATA_CACHE_SECONDS = 60;
 
 type SiteCore = Pick<Core, "board" | "config" | "storage" | "time" | "timers">;
 
-function generated(path: string, content: string, cacheControl = cacheFor(CRAWLER_CACHE_SECONDS)): Response {
+function generated(
+  path: string,
+  content: string,
+  cacheControl = cacheAtEdge(CRAWLER_CACHE_SECONDS),
+): Response {
   return taggedText(contentTypeOf(path), content, cacheControl);
 }
 
@@ -23,11 +27,14 @@ function siteJson({ config }: SiteCore): string {
   return JSON.stringify({ title, description, url: siteUrl(config), contact, location });
 }
 
-function generate(core: SiteCore, path: string): Response {
+function generate(core: SiteCore, request: Request): Response {
+  const { path } = request;
   switch (path) {
     case "/site.json":
       return generated(path, siteJson(core), cacheAtEdge(PAGE_DATA_CACHE_SECONDS));
     case "/photos.json":
+      // An empty list would replace the edge's copy of the card's.
+      if (request.via === "link") core.storage.requireVolume();
       return streamed(JSON_TYPE, paced(photoPieces(core), core.timers), cacheAtEdge(PAGE_DATA_CACHE_SECONDS));
     case "/sitemap.xml":
       return generated(path, sitemapXml(core.config));
@@ -41,7 +48,7 @@ function generate(core: SiteCore, path: string): Response {
 }
 
 function ownOrGenerated(core: SiteCore, request: Request): Response {
-  return serveWwwFile(core, request.path, request) ?? generate(core, request.path);
+  return serveWwwFile(core, request.path, request) ?? generate(core, request);
 }
 
 function coffee(): Response {

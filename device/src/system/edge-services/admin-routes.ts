@@ -1,5 +1,6 @@
 import {
   type ChannelStatus,
+  COPIES_PATH,
   type DeliveryResult,
   MAINTENANCE_PATH,
   MAX_MAINTENANCE_CHARACTERS,
@@ -44,6 +45,11 @@ async function sendTestMail({ core }: RelayStatus): Promise<Response> {
   return text(200, "The test is queued.");
 }
 
+async function purge({ core }: RelayStatus): Promise<Response> {
+  await callRelay(core.link, "DELETE", COPIES_PATH);
+  return text(200, "The Worker has deleted its copies.");
+}
+
 /** HelloESP's shape, in which an age of -1 means never. */
 function describeResult(relay: RelayStatus, result: DeliveryResult | null | undefined): object {
   if (!result) return { at_unix: 0, age_s: -1, pass: false, detail: "", kind: "" };
@@ -70,6 +76,7 @@ function mailStatus(relay: RelayStatus): Response {
 const TABLE = routeTable<RelayStatus>([
   { method: "GET", path: "/admin/maintenance", handle: (relay) => json(relay.maintenance()) },
   { method: "POST", path: "/admin/maintenance", handle: setMaintenance },
+  { method: "POST", path: "/admin/purge", handle: purge },
   { method: "POST", path: "/admin/test-email", handle: sendTestMail },
   {
     method: "GET",
@@ -79,7 +86,7 @@ const TABLE = routeTable<RelayStatus>([
   { method: "GET", path: "/admin/mail-status", handle: mailStatus },
 ]);
 
-/** Maintenance and mail. These routes check no credentials: they belong behind the admin guards. */
+/** Maintenance, mail and purging. These routes check no credentials: they belong behind the admin guards. */
 export function edgeAdminRoutes(relay: RelayStatus): Routes {
   return bindRoutes(TABLE, relay);
 }

@@ -54,12 +54,15 @@ export async function noticePolicy(): Promise<string> {
   return policy;
 }
 
+/** Without JavaScript the page cannot ask `/ping`, and simply tries again. */
+const PLAIN_RELOAD_MS = 15_000;
 const RELOADS = "This page will reload by itself.";
 const GO_BACK = "Use your browser's Back button: what you typed will still be there, to send again.";
 
 /** The page reloads by itself, unless it answers a form, which that would post again. */
 export async function noticePage(notice: Notice, answersForm: boolean): Promise<string> {
   const { status, title, text, quote, tone, holdMs = 0 } = notice;
+  const refreshSeconds = Math.ceil(Math.max(holdMs, PLAIN_RELOAD_MS) / 1000);
   const page = await html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -67,6 +70,7 @@ export async function noticePage(notice: Notice, answersForm: boolean): Promise<
 <title>${title}</title>
 <link rel="icon" href="data:,">
 <style>${raw(STYLE)}</style>
+${!answersForm && html`<noscript><meta http-equiv="refresh" content="${refreshSeconds}"></noscript>`}
 <body class="${tone}" data-hold-ms="${holdMs}">
 <main>
 <svg viewBox="0 0 64 64" aria-hidden="true"><path d="${PINS}"/><rect x="12" y="12" width="40" height="40" rx="6"/>

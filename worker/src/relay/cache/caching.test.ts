@@ -116,7 +116,9 @@ test("an immutable asset goes into the Cache API, and is answered from there", a
   const path = "/assets/app-0123ABCD.js";
   await linkChip(() => ({ headers: { "cache-control": "public, max-age=31536000, immutable" }, body: "js" }));
   expect(await served(visit(path))).toBe("200 chip js");
-  await expect.poll(async () => (await caches.default.match(`http://localhost${path}`))?.text()).toBe("js");
+  await expect
+    .poll(async () => (await caches.default.match(`http://localhost/_kept${path}`))?.text())
+    .toBe("js");
   await inRelay(({ storage }) => new CopyTable(storage).delete(path));
   await evict();
   expect(await served(visit(`${path}?x=1`))).toBe("200 edge js");
@@ -127,8 +129,15 @@ test("the table is bounded, and evicts the lowest rank", () =>
     const table = new CopyTable(storage);
     const evicted = [];
     for (let index = 0; index <= MAX_STORED_COPIES; index++) {
-      const copy = { bodyId: `${index}`, head: { status: 200, headers: {} }, size: 1, storedAt: index };
-      evicted.push(...table.save(`/${index}`, copy, noise(1), (key) => (key === "/7" ? 0 : 1)));
+      const copy = {
+        bodyId: `${index}`,
+        head: { status: 200, headers: {} },
+        size: 1,
+        storedAt: index,
+        reads: 1,
+        usedAt: 0,
+      };
+      evicted.push(...table.save(`/${index}`, copy, noise(1), () => ["/7", "/0"]));
     }
     expect([evicted, table.find("/7")]).toEqual([["/7"], undefined]);
   }));

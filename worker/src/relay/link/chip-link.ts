@@ -26,7 +26,7 @@ export interface LinkListener {
   onLinkEvent?(name: string, data: unknown): void;
 }
 
-export interface ChipLinkOptions extends Pick<GateOptions, "state" | "env" | "clock"> {
+export interface ChipLinkOptions extends Pick<GateOptions, "state" | "env" | "clock" | "purge"> {
   readonly scheduler: Scheduler;
   readonly services: Services;
 }
@@ -42,11 +42,17 @@ export class ChipLink {
   #connection: Connection | undefined;
   #chip: ChipState | undefined;
 
-  constructor({ state, env, clock, scheduler, services }: ChipLinkOptions) {
+  constructor({ state, env, clock, scheduler, services, purge }: ChipLinkOptions) {
     this.#clock = clock;
     this.#scheduler = scheduler;
     this.#services = services;
-    this.#gate = new Gate({ state, env, clock, onProven: (socket, hello) => this.#linkUp(socket, hello) });
+    this.#gate = new Gate({
+      state,
+      env,
+      clock,
+      purge,
+      onProven: (socket, hello) => this.#linkUp(socket, hello),
+    });
     this.#stored = new Stored(state.storage, "chip/1", ChipStateSchema);
     const linked = findLinkedSocket(state.getWebSockets());
     if (linked) this.#connect(...linked);

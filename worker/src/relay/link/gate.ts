@@ -26,6 +26,8 @@ export interface GateOptions {
   readonly state: DurableObjectState;
   readonly env: Pick<Env, "WORKER_SECRET" | "HMAC_SECRET">;
   readonly clock: Clock;
+  /** Deletes the edge's copies, and returns whether that worked. */
+  purge(): boolean;
   onProven(socket: WebSocket, hello: CheckedHello): void;
 }
 
@@ -119,7 +121,8 @@ export class Gate {
     const answer = await answerHello(candidate.keys, candidate.nonce, hello);
     if (typeof answer === "string") return this.#reject(socket, CloseCode.badProof, answer);
     if (!this.forget(socket)) return;
-    socket.send(encodeJsonFrame(FrameType.welcome, 0, answer));
+    const purged = hello.purge ? this.#options.purge() : undefined;
+    socket.send(encodeJsonFrame(FrameType.welcome, 0, { ...answer, purged }));
     if (hello.probe) closeSocket(socket, NORMAL_CLOSURE, "the keys are right");
     else this.#options.onProven(socket, hello);
   }

@@ -21,6 +21,7 @@ export const HelloSchema = v.object({
   proof: v.optional(v.string(), ""),
   deviceProof: v.optional(v.string(), ""),
   probe: v.optional(v.boolean()),
+  purge: v.optional(v.boolean()),
   firmware: v.pipe(v.string(), v.maxLength(100)),
   maxStreams: v.pipe(v.number(), v.integer(), v.minValue(1)),
   queries: v.pipe(

@@ -1,21 +1,25 @@
-import { isRecord } from "@chipsite/shared/json";
 import type { PageView, RequestHead } from "@chipsite/shared/messages";
 import { cacheKey, usedParameters } from "../../common/cache/cache-key.ts";
 import { freshForMs, isImmutableAsset, isShareable } from "../../common/cache/policy.ts";
 import { type Clock, within } from "../../common/clock.ts";
 import { type ServedBy, visitorOf } from "../../common/internal-headers.ts";
 import { LinkError } from "../../common/link-error.ts";
+import { wantsPage } from "../../common/notices/notice.ts";
 import { type Content, present, viewOf } from "../../common/present.ts";
-import { type Copy, CopyStore } from "../cache/copy-store.ts";
+import { Copies } from "../cache/copies.ts";
+import type { Copy } from "../cache/copy.ts";
+import type { Refresh } from "../cache/whole-pages.ts";
 import type { Crowd } from "../crowd/crowd.ts";
 import type { ChipLink } from "../link/chip-link.ts";
 import { ownHead, sharedHead } from "./request-head.ts";
 import { type Outcome, SharedTransfers } from "./shared-transfers.ts";
 import { Spool } from "./spool.ts";
-import { Transfer } from "./transfer.ts";
+import { type Answer, Transfer } from "./transfer.ts";
 
 /** How long a visitor waits for the chip when there is a copy to fall back on. */
 export const REVALIDATION_PATIENCE_MS = 4000;
+/** A larger file is fetched only for a visitor. */
+const MAX_REFRESHED_BYTES = 1024 * 1024;
 
 export interface ChipProxyOptions {
   readonly storage: DurableObjectStorage;
@@ -35,28 +39,21 @@ interface Source {
 
 /** Answers visitors with the chip's content, troubling the chip as little as its headers allow. */
 export class ChipProxy {
+  readonly copies: Copies;
   readonly #options: ChipProxyOptions;
-  readonly #store: CopyStore;
   readonly #shared: SharedTransfers;
 
   constructor(options: ChipProxyOptions) {
     this.#options = options;
-    this.#store = new CopyStore(options.storage, options.clock);
-    this.#shared = new SharedTransfers(options.link, this.#store, options.clock);
-    options.link.watch({
-      onLinkUp: () => this.#expire("/"),
-      onLinkDown: () => this.#expire("/"),
-      onLinkEvent: (name, data) => {
-        if (name === "changed" && isRecord(data) && typeof data.prefix === "string")
-          this.#expire(data.prefix);
-      },
-    });
+    this.copies = new Copies({ ...options, refresh: (key) => this.#refresh(key) });
+    this.#shared = new SharedTransfers(options.link, this.copies, options.clock);
+    options.link.watch(this.copies);
   }
 
   /** Whether this request can be answered for ever without the chip. */
   hasImmutableCopy(request: Request): boolean {
     const key = this.#keyOf(new URL(request.url));
-    const directives = this.#store.find(key)?.head.headers["cache-control"];
+    const directives = this.copies.store.find(key)?.head.headers["cache-control"];
     return request.method !== "POST" && isImmutableAsset(key, directives);
   }
 
@@ -88,11 +85,6 @@ export class ChipProxy {
     return cacheKey(url, url.search ? this.#parametersOf(url) : []);
   }
 
-  #expire(prefix: string): void {
-    this.#store.expire(prefix);
-    this.#shared.expire(prefix);
-  }
-
   async #post(request: Request, key: string): Promise<Source> {
     const body = new Uint8Array(await request.arrayBuffer());
     return this.#askAlone(ownHead(request, key, body), body);
@@ -100,15 +92,20 @@ export class ChipProxy {
 
   async #get(request: Request, key: string): Promise<Source> {
     const isUp = this.#options.link.isUp();
-    const copy = this.#store.find(key);
-    if (copy && this.#store.isFresh(key, copy)) return this.#fromCopy(copy, "edge");
-    if (copy && !isUp) return this.#fromCopy(copy, "edge-stale");
+    const copy = this.copies.store.use(key);
+    if (copy && this.copies.store.isFresh(key, copy)) return this.#fromCopy(copy, "edge");
+    const standIn = (): Promise<Copy | undefined> => this.copies.standIn(key, wantsPage(request));
+    if (copy && !isUp) {
+      const stale = await standIn();
+      if (!stale) throw new LinkError("offline", "the chip is not linked");
+      return this.#fromCopy(stale, "edge-stale");
+    }
     if (!copy && request.method === "HEAD") return this.#askAlone(ownHead(request, key));
 
     const joined = this.#shared.join(key);
     const pending = joined ?? this.#shared.start(sharedHead(request, key, copy), copy);
     const servedBy = joined ? "edge" : "chip";
-    const outcome = copy ? await this.#revalidate(pending, copy) : await pending;
+    const outcome = copy ? await this.#revalidate(pending, standIn) : await pending;
     if ("stale" in outcome) return this.#fromCopy(outcome.stale, "edge-stale");
     if ("confirmed" in outcome) return this.#fromCopy(outcome.confirmed, servedBy);
 
@@ -122,14 +119,32 @@ export class ChipProxy {
     return { content: answer, servedBy, isCountedByChip };
   }
 
-  async #revalidate(pending: Promise<Outcome>, copy: Copy): Promise<Outcome | { stale: Copy }> {
+  async #revalidate(
+    pending: Promise<Outcome>,
+    standIn: () => Promise<Copy | undefined>,
+  ): Promise<Outcome | { stale: Copy }> {
     try {
       const outcome = await within(this.#options.clock, REVALIDATION_PATIENCE_MS, pending);
       if (outcome && !("answer" in outcome && outcome.answer.head.status >= 500)) return outcome;
     } catch (error) {
       if (!(error instanceof LinkError)) throw error;
     }
-    return { stale: copy };
+    const stale = await standIn();
+    return stale ? { stale } : pending;
+  }
+
+  /** Brings a copy up to date on no visitor's behalf. */
+  async #refresh(key: string): ReturnType<Refresh> {
+    try {
+      const copy = this.copies.store.find(key);
+      const outcome = await (this.#shared.join(key) ??
+        this.#shared.start(sharedHead(undefined, key, copy), copy));
+      if ("confirmed" in outcome) return "kept";
+      const isKept = await awaitIfSmall(outcome.answer);
+      return isKept ? "kept" : outcome.answer.head.status < 500 ? "declined" : "unanswered";
+    } catch {
+      return "unanswered";
+    }
   }
 
   async #askAlone(head: RequestHead, body?: Uint8Array): Promise<Source> {
@@ -142,6 +157,15 @@ export class ChipProxy {
     const ageMs = this.#options.clock.now() - copy.checkedAt;
     return { content: contentOf(copy), servedBy, isCountedByChip: false, ageMs };
   }
+}
+
+/** Resolves to whether the body has arrived for the store. Any other is given up. */
+async function awaitIfSmall({ body, size, isKept }: Answer): Promise<boolean> {
+  if (body.isComplete) return isKept;
+  const stream = body.read({ start: 0, end: Number.POSITIVE_INFINITY });
+  const isWanted = isKept && (size ?? 0) <= MAX_REFRESHED_BYTES;
+  await (isWanted ? new Response(stream).arrayBuffer() : stream.cancel());
+  return isWanted;
 }
 
 function contentOf({ head, size, body }: Copy): Content {

@@ -4,7 +4,7 @@ import type { RequestHead } from "@chipsite/shared/messages";
 import { encodeUtf8 } from "@chipsite/shared/text";
 import { HTTPException } from "hono/http-exception";
 import { FORWARDED_HEADERS, visitorOf } from "../../common/internal-headers.ts";
-import type { Copy } from "../cache/copy-store.ts";
+import type { Copy } from "../cache/copy.ts";
 
 const MAX_HEAD_BYTES = MAX_MESSAGE_TO_CHIP_BYTES - FRAME_HEADER_BYTES;
 
@@ -33,13 +33,15 @@ export function ownHead(request: Request, url: string, body?: Uint8Array, uncoun
 
 /**
  * A request for the whole body, good for every visitor. Where there is a copy the relay does the counting,
- * as it may serve that copy without ever learning whether the chip saw the request.
+ * as it may serve that copy without ever learning whether the chip saw the request. With no `request`,
+ * the relay is asking for itself.
  */
-export function sharedHead(request: Request, url: string, copy: Copy | undefined): RequestHead {
+export function sharedHead(request: Request | undefined, url: string, copy: Copy | undefined): RequestHead {
   const headers: Record<string, string> = { "accept-encoding": "gzip" };
-  const accept = request.headers.get("accept");
-  if (accept !== null) headers.accept = accept;
+  const accept = request?.headers.get("accept");
+  if (accept) headers.accept = accept;
   const etag = copy?.head.headers.etag;
   if (etag) headers["if-none-match"] = etag;
+  if (!request) return checked({ method: "GET", url, headers, uncounted: true });
   return checked({ method: "GET", url, headers, ...visitorOf(request), uncounted: copy && true });
 }

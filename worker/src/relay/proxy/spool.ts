@@ -1,7 +1,7 @@
 import { joinBytes } from "../../common/bytes.ts";
 import type { ByteRange } from "../../common/cache/conditions.ts";
 import { Signal } from "../../common/signal.ts";
-import type { ReadBody } from "../cache/copy-store.ts";
+import type { ReadBody } from "../cache/copy.ts";
 
 interface Reader {
   offset: number;

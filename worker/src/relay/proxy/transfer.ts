@@ -2,7 +2,7 @@ import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
 import { type Clock, within } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
 import { hasBody } from "../../common/present.ts";
-import type { ReadBody } from "../cache/copy-store.ts";
+import type { ReadBody } from "../cache/copy.ts";
 import type { ChipLink } from "../link/chip-link.ts";
 import type { Stream } from "../link/stream.ts";
 import { Spool } from "./spool.ts";

@@ -1,4 +1,4 @@
-import { foldCase, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
+import { foldCase, isInWww, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
 import type { Core } from "../../../base/core.ts";
 import { changeFile, removeIfPresent } from "../../../base/storage/files.ts";
@@ -21,6 +21,16 @@ export interface FileListener {
 
 export function draftPath(slot: number): string {
   return `${UPLOADS_FOLDER}/${slot}.tmp`;
+}
+
+/** What all the URLs start with that show a file, such as `/a` and `/a.html` for `/www/a.tpl.html.gz`. */
+function urlPrefixOf(folded: string): string {
+  // Logs, feeds and things are made from the other files.
+  if (!isInWww(folded)) return "/";
+  const path = folded.slice(WWW_FOLDER.length);
+  if (path.startsWith("/photos/")) return "/photos";
+  const dot = path.indexOf(".", path.lastIndexOf("/"));
+  return encodeURI(dot < 0 ? path : path.slice(0, dot));
 }
 
 /** The owner's changes to the card. Make it before the features that read files, so that it recovers first. */
@@ -98,10 +108,10 @@ export class CardFiles {
   /** Tells the edge and the features. */
   announce(path: string): void {
     const folded = foldCase(path);
-    // One file has many URLs, in any case, and feeds and lists are made from files: so all is rechecked.
-    if (`${folded}/`.startsWith(`${WWW_FOLDER}/`) || folded.lastIndexOf("/") === 0) {
-      this.core.link.announceChange("/");
-    }
+    const { link } = this.core;
+    link.withdraw(urlPrefixOf(folded));
+    // A new file may change any page: an index, a 404, a template.
+    if (isInWww(path)) link.announceChange("/");
     for (const listener of this.#listeners) {
       try {
         listener.onFileChanged(folded);
