@@ -18,6 +18,10 @@ export class CardSlot {
     return this.#isIn && !this.#isFull;
   }
 
+  get isOut(): boolean {
+    return !this.#isIn;
+  }
+
   /** A card that was pulled stays unmounted when it is put back. */
   set isIn(isIn: boolean) {
     this.#isIn = isIn;

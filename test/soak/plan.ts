@@ -9,9 +9,10 @@ const MOST_POSTS_A_DAY = 4;
 const LONG_FAULTS_A_DAY = 0.04;
 const HOUR_FORMAT = new Intl.DateTimeFormat("sv", { timeZone: TIME_ZONE, hour: "numeric" });
 
+type Deed = "post" | "moderate" | "read" | "change" | "check copies";
+
 export type Happening =
-  | { readonly atMs: number; readonly what: "visit" | "post" | "moderate" | "read" }
-  | { readonly atMs: number; readonly what: Fault };
+  { readonly atMs: number; readonly what: "visit" | Deed } | { readonly atMs: number; readonly what: Fault };
 
 /** How long after `startMs`, which is on the hour, it is next `hour` o'clock for the chip. */
 function untilHour(startMs: number, hour: number): number {
@@ -27,7 +28,7 @@ function crowd(random: Random, atMs: number, withinMs: number, size: number): Ha
 /** Chance alone would nearly always find the chip idle, so most faults lie in wait for a piece of work. */
 function planFault(random: Random, startMs: number, kind: FaultKind, isLong: boolean): Happening[] {
   const anyMs = 2 * MINUTE_MS + random.below(BUSY_MS - 5 * MINUTE_MS);
-  const work = random.pick(["post", "moderate"] as const);
+  const work = random.pick(["post", "moderate", "change"] as const);
   const aims = [
     { atMs: anyMs, steps: 0 },
     { atMs: anyMs, steps: 1 + random.below(work === "post" ? 16 : 40), work },
@@ -42,6 +43,10 @@ function planFault(random: Random, startMs: number, kind: FaultKind, isLong: boo
     ...crowd(random, atMs - 2000, 3000, 3),
     { atMs, what: { kind, steps, isLong } },
     ...(provoked ? [{ atMs, what: provoked }] : []),
+    ...[-60_000, 1000, 30_000, 300_000].map(
+      (afterMs): Happening => ({ atMs: Math.max(0, atMs + afterMs), what: "check copies" }),
+    ),
+    { atMs: atMs + 20_000, what: "change" },
   ];
 }
 
@@ -52,13 +57,15 @@ export function planDay(
   faultCount: number,
   kinds: readonly FaultKind[],
 ): Happening[] {
-  const sometime = (what: "post" | "moderate" | "read", count: number): Happening[] =>
+  const sometime = (what: Deed, count: number): Happening[] =>
     Array.from({ length: count }, () => ({ atMs: random.below(BUSY_MS), what }));
   return [
     ...crowd(random, 0, BUSY_MS, random.spread(5, 150)),
     ...sometime("post", random.below(MOST_POSTS_A_DAY + 1)),
     ...sometime("moderate", 1),
     ...sometime("read", 10),
+    ...sometime("change", 2),
+    ...sometime("check copies", 4),
     ...Array.from({ length: faultCount }, () =>
       planFault(random, startMs, random.pick(kinds), random.chance(LONG_FAULTS_A_DAY / faultCount)),
     ).flat(),

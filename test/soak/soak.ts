@@ -1,4 +1,5 @@
 import { FAULT_KINDS, type FaultKind, Faults } from "./faults.ts";
+import { EDGE_FILES, EdgeModel } from "./model/edge.ts";
 import { GuestbookModel } from "./model/guestbook.ts";
 import { compareHeaps, type HeapBytes, measureHeaps } from "./model/heap.ts";
 import { PeriodModel } from "./model/periods.ts";
@@ -18,6 +19,7 @@ const CHECK_BEFORE_END_MS = 3 * MINUTE_MS;
 const GENTLE_SHARE = 0.05;
 /** A shorter run has no such day, and spares itself the seconds that measuring takes. */
 const LEAST_DAYS_FOR_HEAPS = 20;
+const CRAWL_EVERY_DAYS = 20;
 const GENTLE_FAULTS: readonly FaultKind[] = ["link drop", "full card", "pulled part", "clock step"];
 const PAGES = [
   "/countries",
@@ -35,6 +37,7 @@ export class Soak {
   readonly #random: Random;
   readonly #faults: Faults;
   readonly #visits: VisitModel;
+  readonly #edge: EdgeModel;
   readonly #guestbook: GuestbookModel;
   readonly #periods: PeriodModel;
   readonly #snapshots: SnapshotModel;
@@ -46,7 +49,8 @@ export class Soak {
     this.#nextDayMs = world.timeline.nowMs;
     this.#random = new Random(`${seed} people`);
     this.#visits = new VisitModel(world);
-    this.#guestbook = new GuestbookModel(world, this.#random);
+    this.#edge = new EdgeModel(world, new Random(`${seed} edge`));
+    this.#guestbook = new GuestbookModel(world, this.#random, this.#edge);
     this.#periods = new PeriodModel(world);
     this.#snapshots = new SnapshotModel(world);
     this.#faults = new Faults(world, new Random(`${seed} faults`), {
@@ -55,6 +59,7 @@ export class Soak {
       onCardChanged: () => {
         this.#visits.onCardChanged();
         this.#periods.onCardChanged();
+        this.#edge.forgetPageInUse();
       },
     });
   }
@@ -63,6 +68,7 @@ export class Soak {
   async run(days: number, faults: number, onDay: (day: number) => void): Promise<Record<string, number>> {
     const world = this.#world;
     world.slot.card = blankCard({
+      ...EDGE_FILES,
       "/www/index.html": "<h1>Home</h1>",
       "/www/photo.jpg": this.#random.bytes(40_000),
     });
@@ -72,6 +78,7 @@ export class Soak {
     for (let day = 2; day <= days; day++) {
       const isNearEnd = day > days * (1 - GENTLE_SHARE);
       const faultCount = Math.round((faults - this.#faultCount) / (days - day + 1));
+      if (day % CRAWL_EVERY_DAYS === 2 && !isNearEnd) void this.#edge.crawl();
       await this.#liveDay(faultCount, isNearEnd ? GENTLE_FAULTS : FAULT_KINDS);
       onDay(day);
     }
@@ -90,6 +97,7 @@ export class Soak {
       "visits lost": this.#visits.lost,
       posts: this.#guestbook.thanked,
       decisions: this.#guestbook.moderated,
+      ...this.#edge.counts,
       archives: this.#periods.archiveCount,
       backups: this.#snapshots.commits,
       "snapshots kept": this.#snapshots.dates.length,
@@ -115,14 +123,18 @@ export class Soak {
       if (typeof what !== "string") void this.#faults.strike(what);
       else if (what === "visit") void this.#visits.visit();
       else if (what === "read") void this.#world.visit(this.#random.pick(PAGES));
+      else if (what === "change") void this.#edge.change();
+      else if (what === "check copies") void this.#edge.read(this.#faults.calmMs);
       else void this.#guestbook[what]();
     }
     await timeline.sleep(this.#nextDayMs - CHECK_BEFORE_END_MS - timeline.nowMs);
     if (this.#isCalm) await this.#check();
   }
 
-  /** With a copy of each page in the relay's memory, whichever the day's visitors asked for. */
+  /** With a copy of just these pages in the relay's memory, whichever the visitors and crawlers asked for. */
   async #measureHeaps(): Promise<HeapBytes> {
+    this.#edge.forgetPageInUse();
+    await this.#world.admin("/admin/purge", {});
     for (const path of PAGES) await this.#world.visit(path);
     return measureHeaps(this.#world);
   }

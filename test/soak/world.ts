@@ -36,6 +36,7 @@ export interface Answer {
   /** 0 if no whole answer came. */
   readonly status: number;
   readonly text: string;
+  readonly servedBy?: string | null;
 }
 
 const NO_ANSWER: Answer = { status: 0, text: "" };
@@ -116,16 +117,22 @@ export class World {
     const timer = this.timeline.after(PATIENCE_MS, () => resolve(NO_ANSWER));
     this.cloud
       .fetch(path, { headers, ...post })
-      .then(async (response) => resolve({ status: response.status, text: await response.text() }))
+      .then(async (response) =>
+        resolve({
+          status: response.status,
+          text: await response.text(),
+          servedBy: response.headers.get("x-served-by"),
+        }),
+      )
       .catch(() => resolve(NO_ANSWER));
     return promise.finally(() => this.timeline.cancel(timer));
   }
 
-  /** The owner's request, on the LAN. With a form it is a POST. */
-  async admin(path: string, form?: Record<string, string>): Promise<Answer> {
+  /** The owner's request, on the LAN. With a form, or a file's text, it is a POST. */
+  async admin(path: string, form?: Record<string, string> | string): Promise<Answer> {
     const { stack } = this.chip;
     if (!stack?.radio.isReachable || !this.#lan) return NO_ANSWER;
-    const body = String(new URLSearchParams(form));
+    const body = typeof form === "string" ? form : String(new URLSearchParams(form));
     const login = Buffer.from(`admin:${ADMIN_PASSWORD}`).toString("base64");
     const head = `${form ? "POST" : "GET"} ${path} HTTP/1.0\r\nauthorization: Basic ${login}`;
     const socket = this.#lan.admitClient().send(`${head}\r\ncontent-length: ${body.length}\r\n\r\n${body}`);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import type { Random } from "../random.ts";
 import type { World } from "../world.ts";
+import type { EdgeModel } from "./edge.ts";
 
 const [PENDING, APPROVED, DENIED, DELETED] = [0, 1, 2, 3];
 const TEXTS = ["Hi, Bo", '"Grüße" 👩‍👩‍👧', "=SUM(A1) </script>", "x".repeat(180)];
@@ -26,12 +27,14 @@ export class GuestbookModel {
   moderated = 0;
   readonly #world: World;
   readonly #random: Random;
+  readonly #edge: EdgeModel;
   /** By message, which is never the same twice. */
   readonly #posts = new Map<string, Post>();
   /** As of the last check. */
   #listed: Listed[] = [];
 
-  constructor(world: World, random: Random) {
+  constructor(world: World, random: Random, edge: EdgeModel) {
+    this.#edge = edge;
     this.#world = world;
     this.#random = random;
   }
@@ -62,10 +65,12 @@ export class GuestbookModel {
       const status = this.#random.pick([APPROVED, APPROVED, APPROVED, APPROVED, DENIED, DELETED]);
       const post = this.#posts.get(message) as Post;
       post.statuses.push(status);
+      this.#edge.onModerating(id);
       const answer = await this.#world.admin("/guestbook/moderate", { id, status: String(status) });
       if (answer.status !== 200) continue;
       post.statuses = [status];
       this.moderated++;
+      if (status !== APPROVED) void this.#edge.onWithdrawn(id);
     }
   }
 
