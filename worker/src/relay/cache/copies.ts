@@ -11,7 +11,9 @@ import { withdrawnKeys } from "./withdrawn-keys.ts";
 
 /** A chip that leaves this many unanswered is without its card, or busy, and is asked again later. */
 const MAX_UNANSWERED = 3;
+/** It doubles for as long as copies stay in doubt. */
 export const RECHECK_PAUSE_MS = 30_000;
+const MAX_RECHECK_PAUSE_MS = 30 * 60_000;
 
 export interface CopiesOptions {
   readonly storage: DurableObjectStorage;
@@ -30,6 +32,7 @@ export class Copies implements LinkListener {
   /** The doubted keys that are still to be asked for, while that is under way. */
   #toRecheck: string[] | undefined;
   #recheckAt = 0;
+  #pauseMs = RECHECK_PAUSE_MS;
 
   constructor(options: CopiesOptions) {
     this.#options = options;
@@ -97,6 +100,7 @@ export class Copies implements LinkListener {
 
   #withdraw(prefix: string, id: number): void {
     const covers = withdrawnKeys(prefix);
+    this.#pauseMs = RECHECK_PAUSE_MS;
     for (const intake of this.#intakes) if (covers(intake.key)) intake.void();
     if (this.#store.doubt(covers)) this.#options.link.sendEvent("withdrawal-recorded", { id });
     this.#recheck();
@@ -122,7 +126,8 @@ export class Copies implements LinkListener {
       }
     } finally {
       this.#toRecheck = undefined;
-      this.#recheckAt = link.isUp() ? clock.now() + RECHECK_PAUSE_MS : 0;
+      this.#recheckAt = link.isUp() ? clock.now() + this.#pauseMs : 0;
+      this.#pauseMs = Math.min(2 * this.#pauseMs, MAX_RECHECK_PAUSE_MS);
       this.#store.doubts.save();
     }
   }

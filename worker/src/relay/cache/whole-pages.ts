@@ -5,8 +5,11 @@ import { findNeeds } from "./needs.ts";
 /** For one page, with all that its scripts and styles import. */
 const MAX_PARTS = 64;
 
-/** Asks the chip for a URL on no visitor's behalf. An answer that is not to be kept is `declined`. Never rejects. */
-export type Refresh = (key: string) => Promise<"kept" | "declined" | "unanswered">;
+/**
+ * Asks the chip for a URL on no visitor's behalf. An answer that is not to be kept is `declined`.
+ * `failed` is trouble with this URL, and `unanswered` with the chip. Never rejects.
+ */
+export type Refresh = (key: string) => Promise<"kept" | "declined" | "failed" | "unanswered">;
 
 /** Sees to it that a kept page has its scripts and styles, which browsers that have them would never ask for. */
 export class WholePages {

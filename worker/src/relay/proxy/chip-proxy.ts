@@ -140,8 +140,9 @@ export class ChipProxy {
       const outcome = await (this.#shared.join(key) ??
         this.#shared.start(sharedHead(undefined, key, copy), copy));
       if ("confirmed" in outcome) return "kept";
-      const isKept = await awaitIfSmall(outcome.answer);
-      return isKept ? "kept" : outcome.answer.head.status < 500 ? "declined" : "unanswered";
+      if (await awaitIfSmall(outcome.answer)) return "kept";
+      const { status } = outcome.answer.head;
+      return status < 500 ? "declined" : status === 503 ? "unanswered" : "failed";
     } catch {
       return "unanswered";
     }
