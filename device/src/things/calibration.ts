@@ -3,6 +3,7 @@ import { roundTo } from "../base/numbers.ts";
 import type { Declaration, Part, PerPart, Thing, Value } from "./thing.ts";
 
 const MAX_DECIMALS = 6;
+const CELSIUS_UNIT = /(c|celsius|℃)$/i;
 
 /** Asks the text, since parsing it costs more than most reads do. */
 export function isCalibrated(source: string): boolean {
@@ -29,7 +30,9 @@ export function humidityAt(percent: number, measuredC: number, trueC: number): n
 export function calibrate(thing: Thing, name: string, raw: number, declaration = thing.declaration): number {
   const [scale, offset] = lineOf(thing, declaration, name);
   if (name !== "humidity") return raw * scale + offset;
-  const measuredC = thing.exact?.("temperature") ?? null;
+  // A temperature that is converted to another unit is no warmer for it.
+  const isConverted = thing.mainChannel === "temperature" && !CELSIUS_UNIT.test(declaration.unit || "C");
+  const measuredC = isConverted ? null : (thing.exact?.("temperature") ?? null);
   const followed =
     measuredC === null
       ? raw

@@ -132,3 +132,15 @@ test("a declared BME280 is the owner's: the default one looks elsewhere", async 
   await clock.advance(2000);
   expect(await values("temperature", "bme280")).toEqual([4, 21.5]);
 });
+
+test.each([
+  [{ scale: 1.8, offset: 32, unit: "°F" }, 70.7, 45],
+  [{ offset: 273.15, unit: "K" }, 294.65, 45],
+  [{ offset: -2, unit: "deg C" }, 19.5, 50.9],
+])("humidity follows a correction, and no change of unit: %j", async (keys, temperature, humidity) => {
+  const { parts } = await (await start([{ ...AIR, ...keys }])).get("air");
+  expect(parts).toEqual({
+    temperature: expect.closeTo(temperature, 0),
+    humidity: expect.closeTo(humidity, 0),
+  });
+});
