@@ -19,6 +19,7 @@ export {
 } from "../common/channels.ts";
 export { pinProblem } from "../common/config/pins.ts";
 export { HttpError } from "../common/errors.ts";
+export { formatLevel } from "../common/thing-words.ts";
 export { I2cPort } from "./base/i2c/i2c-port.ts";
 export { commandParts, endsInChecksum, findParts, romOf } from "./base/one-wire.ts";
 export { removeIfPresent } from "./base/storage/files.ts";

@@ -1,8 +1,5 @@
 import type { ThingState } from "@chipsite/shared/stats";
-
-export const BLACK = "#000000";
-/** Of a dimmer, or of a colour's channel. */
-export const MAX_LEVEL = 255;
+import { wordFor } from "../../common/thing-words.ts";
 
 /** Stands for a reading that there is not. */
 export const ABSENT = "–";
@@ -43,13 +40,9 @@ export function formatDate(
     : date.toLocaleDateString(undefined, { ...options, timeZone: "UTC" });
 }
 
-/** A thing's label, or its value as people say it. A dimmer with a unit has been scaled by its owner. */
-export function formatState({ kind, value, unit, label }: ThingState): string {
-  if (label) return label;
-  if (kind === "rgb" && value === BLACK) return "Off";
-  if (kind !== "pwm" || unit || typeof value !== "number") return formatValue(value, unit);
-  // Only a dimmer that is off says 0%.
-  return `${Math.max(Math.sign(value), Math.round((100 * value) / MAX_LEVEL))}%`;
+/** A thing's label, or its value as people say it. */
+export function formatState(state: ThingState): string {
+  return wordFor(state) ?? formatValue(state.value, state.unit);
 }
 
 /** The value of a thing, or of one of its parts. */

@@ -1,6 +1,7 @@
 import type { ThingState } from "@chipsite/shared/stats";
+import { BLACK } from "../../common/thing-words.ts";
 import { byId, element, fill } from "../common/dom.ts";
-import { BLACK, count, formatState } from "../common/format.ts";
+import { count, formatState } from "../common/format.ts";
 import { formatTemperature, type Scale } from "../common/units.ts";
 
 function isOn({ kind, value }: ThingState): boolean {

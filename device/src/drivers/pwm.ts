@@ -1,4 +1,4 @@
-import { badValue, channel, type Entry, isWhole, type Output, switched, Thing } from "../api.ts";
+import { badValue, channel, type Entry, formatLevel, isWhole, type Output, switched, Thing } from "../api.ts";
 
 export const MAX_DUTY = 255;
 
@@ -15,6 +15,12 @@ export class Pwm extends Thing {
     super(entry);
     this.value = entry.whole("initial", 0, MAX_DUTY, 0);
     this.#output = entry.pwm(entry.flag("invert") ? MAX_DUTY - this.value : this.value);
+  }
+
+  /** Pages take a value without a unit for the duty, which a calibrated one is not. */
+  override get naturalLabel(): string | null {
+    const { scale, offset, unit } = this.declaration;
+    return (scale || offset) && !unit ? formatLevel(this.value) : null;
   }
 
   override write(wanted: unknown): void {

@@ -1,3 +1,4 @@
+import { wordFor } from "../../../common/thing-words.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";
 import { shownValue } from "../../things/calibration.ts";
 import { SITE_ID } from "../../things/file/declaration.ts";
@@ -20,10 +21,10 @@ function thingText(thing: Thing, key: string | undefined): Value | undefined {
 }
 
 function row(thing: Thing): string {
-  const { name, value, unit, label } = stateOf(thing);
+  const state = stateOf(thing);
+  const { name, value, unit } = state;
   const reading = value === null ? "" : `${value}${unit ? `\u00a0${unit}` : ""}`;
-  const shown = label ?? (typeof value === "boolean" ? (value ? "On" : "Off") : reading);
-  return `<div><dt>${escapeMarkup(name)}</dt><dd>${escapeMarkup(shown)}</dd></div>`;
+  return `<div><dt>${escapeMarkup(name)}</dt><dd>${escapeMarkup(wordFor(state) ?? reading)}</dd></div>`;
 }
 
 /** The markup for a template's `%name%`. A private thing is an unknown name unless the reader is local. */

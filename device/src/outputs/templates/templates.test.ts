@@ -74,3 +74,14 @@ test("placeholders work across every border of the stream", async () => {
     { numRuns: 500 },
   );
 });
+
+test("the list of things has the home page's words for dimmers and a light that is off", async () => {
+  const dimmer = { kind: "pwm", initial: 128, public: true };
+  const entries = [
+    { ...dimmer, id: "plain", pin: 25 },
+    { ...dimmer, id: "scaled", pin: 26, scale: 0.392 },
+    { id: "strip", kind: "rgb", pin: 27, pixels: 3, public: true },
+  ];
+  const { visit } = await startBench(entries, { files: { "/www/a.tpl.html": "%site.things%" } });
+  expect((await visit("/a")).text.match(/(?<=<dd>)[^<]*/g)).toEqual(["50%", "50%", "Off"]);
+});

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { BLACK } from "../../../common/format.ts";
+import { BLACK } from "../../../../common/thing-words.ts";
 import { type ControlProps, Headline, Slider, Toggle, useDragged } from "./control.tsx";
 
 function brightnessOf(colour: string): number {

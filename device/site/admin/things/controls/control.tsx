@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
-import { MAX_LEVEL } from "../../../common/format.ts";
+import { MAX_LEVEL } from "../../../../common/thing-words.ts";
 import type { Thing } from "../model.ts";
 
 export interface ControlProps {

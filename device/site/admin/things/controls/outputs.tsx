@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
-import { count, formatState, MAX_LEVEL } from "../../../common/format.ts";
+import { MAX_LEVEL } from "../../../../common/thing-words.ts";
+import { count, formatState } from "../../../common/format.ts";
 import { type ControlProps, Headline, Slider, Toggle, useDragged } from "./control.tsx";
 
 export function SwitchControl({ thing, write }: ControlProps): VNode {
