@@ -36,6 +36,11 @@ describeOnEngines("the guestbook through the relay", (engine) => {
     expect((await get("/guestbook/replies?id=7k2m9xq4")).entries).toEqual(entries[0].preview_replies);
   });
 
+  it("answers eight searches that come at once, and refuses none", async () => {
+    const searches = Array.from({ length: 8 }, (_, index) => get(`/guestbook/entries?q=absent${index}`));
+    expect((await Promise.all(searches)).map(({ matching }) => matching)).toEqual(Array(8).fill(0));
+  });
+
   it("serves both feeds, with conditional GET", async () => {
     expect((await feed("/guestbook.rss")).items).toMatchObject([{ isoDate: "2026-04-20T15:05:00.000Z" }]);
     expect((await feed("/changelog.rss")).items).toMatchObject([{ title: "Grüße", content: "A lamp 💡" }]);

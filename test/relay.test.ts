@@ -71,6 +71,28 @@ describeOnEngines("a visitor, through the relay", (engine) => {
     expect(again.status).toBe(304);
   });
 
+  test("gets the end of a cold file without its middle, and then all of it for the price of one", async () => {
+    system.writeCard("/www/sought.mp4", MEDIA);
+    const before = system.state().link.bytesUp;
+    const end = await system.visit("/sought.mp4", { headers: { range: "bytes=280000-" } });
+    expect((await bytesOf(end)).equals(MEDIA.subarray(280_000))).toBe(true);
+    expect(system.state().link.bytesUp - before).toBeLessThan(MEDIA.length / 3);
+    expect((await bytesOf(await system.visit("/sought.mp4"))).equals(MEDIA)).toBe(true);
+    expect(system.state().link.bytesUp - before).toBeLessThan(MEDIA.length * 1.2);
+  });
+
+  test("gets a page beside six large pictures, and then each of those whole", async () => {
+    const paths = [1, 2, 3, 4, 5, 6].map((index) => `/photo${index}.jpg`);
+    for (const path of paths) system.writeCard(`/www${path}`, MEDIA);
+    system.set({ linkBytesPerSecond: 100_000 });
+    const before = system.state().link.bytesUp;
+    const photos = await Promise.all(paths.map((path) => system.visit(path)));
+    expect((await system.visit("/no-such-page")).status).toBe(404);
+    expect(system.state().link.bytesUp - before).toBeLessThan(MEDIA.length * paths.length);
+    system.set({ linkBytesPerSecond: 0 });
+    for (const photo of photos) expect((await bytesOf(photo)).equals(MEDIA)).toBe(true);
+  });
+
   test("gets a small answer while a large file is still on its way", async () => {
     system.set({ linkBytesPerSecond: 20_000 });
     const before = system.state().link.bytesUp;

@@ -26,8 +26,13 @@ export interface DeadManEnv {
   readonly DEADMAN_HOURS?: string | number;
 }
 
+export interface RateLimitEnv {
+  readonly CHIP_REQUESTS_PER_MINUTE?: string | number;
+  readonly EDGE_REQUESTS_PER_MINUTE?: string | number;
+}
+
 /** The Worker's bindings and secrets. */
-export interface Env extends MailEnv, DeadManEnv {
+export interface Env extends MailEnv, DeadManEnv, RateLimitEnv {
   readonly RELAY: DurableObjectNamespace<RelayObject>;
   readonly HUB: DurableObjectNamespace<HubObject>;
   readonly BACKUP?: R2Bucket;

@@ -1,6 +1,7 @@
+import { parseRateLimit, RATE_LIMIT_RULE, RATE_LIMITS } from "@chipsite/shared/rate-limits";
 import type { Clock } from "./clock.ts";
+import type { RateLimitEnv } from "./env.ts";
 
-export const REQUESTS_PER_MINUTE = 60;
 const WINDOW_MS = 60_000;
 const MAX_ADDRESSES = 50_000;
 /** Stands for every address that finds the table full. */
@@ -14,17 +15,36 @@ interface Window {
   next: Window | undefined;
 }
 
+/** The owner's setting. A bad one must not take the site down, so it is logged and the default holds. */
+export function rateLimitOf(env: RateLimitEnv, kind: keyof typeof RATE_LIMITS): number {
+  const { variable, byDefault } = RATE_LIMITS[kind];
+  const limit = parseRateLimit(env[variable] ?? byDefault);
+  if (limit === undefined) console.warn(`${variable} must be ${RATE_LIMIT_RULE}. Using ${byDefault}.`);
+  return limit ?? byDefault;
+}
+
+export class RateLimitError extends Error {
+  readonly waitMs: number;
+
+  constructor(waitMs: number) {
+    super("over the rate limit");
+    this.waitMs = waitMs;
+  }
+}
+
 /** Counts each address's requests in a minute that begins with its first. */
 export class RateLimiter {
   readonly #clock: Clock;
+  readonly #perMinute: number;
   readonly #maxAddresses: number;
   readonly #windows = new Map<string, Window>();
   // A list, because V8 finds a map's first entry by stepping over all that were deleted before it.
   #oldest: Window | undefined;
   #newest: Window | undefined;
 
-  constructor(clock: Clock, maxAddresses = MAX_ADDRESSES) {
+  constructor(clock: Clock, perMinute: number, maxAddresses = MAX_ADDRESSES) {
     this.#clock = clock;
+    this.#perMinute = perMinute;
     this.#maxAddresses = maxAddresses;
   }
 
@@ -34,9 +54,15 @@ export class RateLimiter {
     const now = this.#clock.now();
     const key = this.#windows.size < this.#maxAddresses || this.#windows.has(address) ? address : OVERFLOW;
     const window = this.#windows.get(key) ?? this.#open(key, now);
-    if (window.count >= REQUESTS_PER_MINUTE) return Math.max(1, window.endsAt - now);
+    if (window.count >= this.#perMinute) return Math.max(1, window.endsAt - now);
     window.count++;
     return 0;
+  }
+
+  /** Counts a request, or throws `RateLimitError`. */
+  require(address: string): void {
+    const waitMs = this.charge(address);
+    if (waitMs > 0) throw new RateLimitError(waitMs);
   }
 
   /** Frees the addresses whose minute is over. */

@@ -54,34 +54,15 @@ test("the strict policy is added unless the chip sends its own", async () => {
   expect((await visit("/own")).headers.get("content-security-policy")).toBe("sandbox");
 });
 
-test("a /64 gets 60 requests a minute, besides /ping and true immutable assets", async () => {
-  const asset = "/assets/free-0123ABCD.js";
-  const chip = await linkChip(({ url }) =>
-    url === asset ? { headers: { "cache-control": "immutable" } } : { status: 404 },
-  );
-  const from = (host) => ({ "cf-connecting-ip": `2001:db8::${host}` });
-  expect(await statusOf(visit(asset, from(1)))).toBe(200);
-  for (let host = 1; host <= 60; host++)
-    expect(await statusOf(visit(`/assets/${host}`, from(host)))).toBe(404);
-  const refusal = await visit("/", from(99));
-  expect([refusal.status, refusal.headers.get("retry-after")]).toEqual([429, "60"]);
-  expect([await statusOf(visit(asset, from(1))), await statusOf(visit("/ping", from(1)))]).toEqual([
-    200, 200,
-  ]);
-  advance(60_000);
-  await chip.sync();
-  expect(await statusOf(visit("/", from(1)))).toBe(404);
-});
-
 test("a full table makes newcomers share one allowance, and forgets nobody", () => {
-  const limiter = new RateLimiter(testClock, 1);
+  const limiter = new RateLimiter(testClock, 60, 1);
   for (let count = 0; count < 60; count++) limiter.charge("first");
   const admitted = Array.from({ length: 100 }, (_, index) => limiter.charge(`${index}`)).filter((ms) => !ms);
   expect([admitted.length, limiter.charge("first")]).toEqual([60, 60_000]);
 });
 
 test("each address's minute ends at its own time, also after the table has been empty", () => {
-  const limiter = new RateLimiter(testClock);
+  const limiter = new RateLimiter(testClock, 60);
   const spend = (address) => Array.from({ length: 60 }, () => limiter.charge(address)).filter(Boolean);
   for (let round = 0; round < 2; round++) {
     expect(spend("early")).toEqual([]);

@@ -39,7 +39,7 @@ export function createFront(clock: Clock): Hono<{ Bindings: Env }> {
     if (request.method !== "POST" && BADGE_PATHS.includes(url.pathname)) return serveBadge(visit);
     if (request.method !== "GET" || request.headers.has("range")) return askRelay(visit);
     if (url.pathname === "/_stream") return viewerRouter.route(visit);
-    return isAssetPath(url.pathname) ? throughAssetCache(visit) : hot.respond(visit);
+    return isAssetPath(url.pathname) ? (tally.charge(visit) ?? throughAssetCache(visit)) : hot.respond(visit);
   }
 
   return new Hono<{ Bindings: Env }>()

@@ -5,7 +5,7 @@ import type { Hit, HitReport } from "../common/crowd.ts";
 import { type Env, relayStub } from "../common/env.ts";
 import { rateLimitNotice } from "../common/notices/catalog.ts";
 import { showNotice } from "../common/notices/notice.ts";
-import { RateLimiter } from "../common/rate-limiter.ts";
+import { RateLimiter, rateLimitOf } from "../common/rate-limiter.ts";
 import type { Visit } from "./visit.ts";
 
 export const REPORT_DELAY_MS = 1000;
@@ -18,7 +18,7 @@ const WAIT_UNTIL_LIMIT_MS = 30_000;
 /** Limits the requests that this isolate answers without the relay, and reports them to it once a second. */
 export class HitTally {
   readonly #clock: Clock;
-  readonly #limiter: RateLimiter;
+  #limiter: RateLimiter | undefined;
   readonly #hits: Hit[] = [];
   /** Oldest first. Each is sent again unchanged, as the relay may have taken it and only its answer been lost. */
   readonly #failed: HitReport[] = [];
@@ -26,7 +26,6 @@ export class HitTally {
 
   constructor(clock: Clock) {
     this.#clock = clock;
-    this.#limiter = new RateLimiter(clock);
   }
 
   /** Whether another hit can be added. */
@@ -35,7 +34,8 @@ export class HitTally {
   }
 
   /** Counts a request against its address, and gives the refusal if that is over the limit. */
-  charge({ request, visitor }: Visit): Promise<Response> | undefined {
+  charge({ request, visitor, env }: Visit): Promise<Response> | undefined {
+    this.#limiter ??= new RateLimiter(this.#clock, rateLimitOf(env, "edge"));
     const waitMs = this.#limiter.charge(visitor.address);
     return waitMs > 0 ? showNotice(request, rateLimitNotice(waitMs)) : undefined;
   }
@@ -47,7 +47,7 @@ export class HitTally {
 
   /** For when the relay has answered. Clears up what a crowd left: its addresses, and hits not yet reported. */
   settle(env: Env): void {
-    this.#limiter.forgetExpired();
+    this.#limiter?.forgetExpired();
     if (this.#hits.length > 0 || this.#failed.length > 0) this.#reportSoon(env);
   }
 

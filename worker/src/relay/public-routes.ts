@@ -6,10 +6,9 @@ import { Hono } from "hono";
 import { badgeResponse, PUBLIC_STATUS_HEADERS } from "../common/badges/badge.ts";
 import { BADGE_PATHS, readBadgeQuery } from "../common/badges/query.ts";
 import { siteState, siteStatus } from "../common/badges/status.ts";
-import { isAssetPath, isImmutableAsset } from "../common/cache/policy.ts";
 import type { Clock } from "../common/clock.ts";
 import { SERVED_BY_HEADER, visitorOf } from "../common/internal-headers.ts";
-import { explainFailure, LINK_NOTICES, rateLimitNotice } from "../common/notices/catalog.ts";
+import { explainFailure, LINK_NOTICES } from "../common/notices/catalog.ts";
 import { plainText, showNotice } from "../common/notices/notice.ts";
 import type { RateLimiter } from "../common/rate-limiter.ts";
 import { Bundles } from "./bundles/bundles.ts";
@@ -53,17 +52,10 @@ export function publicRoutes(features: PublicFeatures): Hono {
     return badgeResponse(readBadgeQuery(url), status);
   });
 
-  app.use(async (c, next) => {
-    const request = c.req.raw;
-    const isAsset = isAssetPath(c.req.path);
-    if (isAsset && proxy.hasImmutableCopy(request)) return next();
-    const { address } = visitorOf(request);
-    const waitMs = limiter.charge(address);
-    if (waitMs > 0) return showNotice(request, rateLimitNotice(waitMs));
+  app.use((c, next) => {
+    limiter.require(visitorOf(c.req.raw).address);
     crowd.count(1);
-    await next();
-    if (isAsset && c.res.ok && isImmutableAsset(c.req.path, c.res.headers.get("cache-control")))
-      limiter.refund(address);
+    return next();
   });
 
   app.get("/_stream", (c) => live.subscribe(c.req.raw, bundles.enclosuresFor(c.req.raw)));

@@ -2,7 +2,7 @@ import { encodeUtf8 } from "@chipsite/shared/text";
 import type { Clock } from "../clock.ts";
 
 export const MAX_VIEWERS = 1000;
-export const MAX_VIEWERS_PER_ADDRESS = 20;
+export const MAX_VIEWERS_PER_ADDRESS = 100;
 export const MAX_VIEWER_STALL_MS = 15_000;
 const MAX_BACKLOG_BYTES = 256 * 1024;
 

@@ -1,6 +1,6 @@
 import { HTTPException } from "hono/http-exception";
 import { LinkError } from "../link-error.ts";
-import { REQUESTS_PER_MINUTE } from "../rate-limiter.ts";
+import { RateLimitError } from "../rate-limiter.ts";
 import { DAY_MS } from "../time.ts";
 import { type Notice, plainText, showNotice, wantsPage } from "./notice.ts";
 
@@ -38,7 +38,7 @@ export const LINK_NOTICES: Readonly<Record<LinkError["kind"], Notice>> = {
 };
 
 export function rateLimitNotice(waitMs: number): Notice {
-  const text = `One small chip serves this site, so each visitor gets ${REQUESTS_PER_MINUTE} requests a minute.`;
+  const text = "One small chip serves this site, and your address has had its share for this minute.";
   return {
     status: 429,
     title: "Too many requests",
@@ -72,6 +72,7 @@ export function explainFailure(request: Request, error: Error, now: number): Res
     if (request.method !== "POST" || !wantsPage(request)) return plainText(status, text);
     return showNotice(request, { status, title: "That could not be sent", text, tone: "away" });
   }
+  if (error instanceof RateLimitError) return showNotice(request, rateLimitNotice(error.waitMs));
   if (error instanceof LinkError) return showNotice(request, LINK_NOTICES[error.kind]);
   // The platform marks a spent quota only by its message: "Exceeded allowed … in Durable Objects free tier".
   if (/exceeded allowed|free tier/i.test(error.message)) return showNotice(request, quotaNotice(now));

@@ -22,6 +22,12 @@ export interface CopiesOptions {
   readonly refresh: Refresh;
 }
 
+/** Whatever else holds bytes of the chip's, and so must hear the same news. */
+export interface Holder {
+  doubt(covers: (key: string) => boolean): void;
+  clear(): void;
+}
+
 /** The edge's copies, kept true to the chip's news. A copy may be old, but never withdrawn or superseded. */
 export class Copies implements LinkListener {
   readonly store: Pick<CopyStore, "find" | "use" | "isFresh">;
@@ -29,6 +35,7 @@ export class Copies implements LinkListener {
   readonly #options: CopiesOptions;
   readonly #pages: WholePages;
   readonly #intakes = new Set<Intake>();
+  readonly #holders: Holder[] = [];
   /** The doubted keys that are still to be asked for, while that is under way. */
   #toRecheck: string[] | undefined;
   #recheckAt = 0;
@@ -38,6 +45,10 @@ export class Copies implements LinkListener {
     this.#options = options;
     this.store = this.#store = new CopyStore(options.storage, options.clock);
     this.#pages = new WholePages(this.#store, options.refresh);
+  }
+
+  watch(holder: Holder): void {
+    this.#holders.push(holder);
   }
 
   /** Call it as a `GET` leaves for the chip. An earlier one for this key could now arrive after it, so is void. */
@@ -65,6 +76,7 @@ export class Copies implements LinkListener {
   /** Deletes every copy. Returns whether storage took that. */
   purge(): boolean {
     for (const intake of this.#intakes) intake.void();
+    for (const holder of this.#holders) holder.clear();
     return this.#store.clear();
   }
 
@@ -96,12 +108,14 @@ export class Copies implements LinkListener {
   #expire(prefix: string): void {
     this.#store.expire((key) => key.startsWith(prefix));
     for (const intake of this.#intakes) if (intake.key.startsWith(prefix)) intake.outdate();
+    for (const holder of this.#holders) holder.doubt((key) => key.startsWith(prefix));
   }
 
   #withdraw(prefix: string, id: number): void {
     const covers = withdrawnKeys(prefix);
     this.#pauseMs = RECHECK_PAUSE_MS;
     for (const intake of this.#intakes) if (covers(intake.key)) intake.void();
+    for (const holder of this.#holders) holder.doubt(covers);
     if (this.#store.doubt(covers)) this.#options.link.sendEvent("withdrawal-recorded", { id });
     this.#recheck();
   }

@@ -2,11 +2,11 @@ import { env } from "cloudflare:workers";
 import { expect, test } from "vitest";
 import { CROWD_WINDOW_MS } from "../../common/crowd.ts";
 import { relayStub } from "../../common/env.ts";
-import { REQUESTS_PER_MINUTE } from "../../common/rate-limiter.ts";
 import { REPORT_ATTEMPTS, REPORT_DELAY_MS } from "../../front/hit-tally.ts";
 import { FRESH_MS, GRACE_MS } from "../../front/hot-store.ts";
 import { advance } from "../../testing/clock.ts";
 import { isolate } from "../../testing/isolate.ts";
+import { setLimits } from "../../testing/limits.ts";
 import { linkChip, unplug } from "../../testing/scripted-chip.ts";
 import { statusOf, textOf, visit } from "../../testing/site.ts";
 import { FLUSH_INTERVAL_MS } from "../views/view-ledger.ts";
@@ -29,7 +29,11 @@ function askWorkerAlone(path, headers = {}, takeHits = (report) => relayStub(env
       takeHits,
     }),
   };
-  return isolate.front.request(path, { headers: { "cf-connecting-ip": "192.0.2.1", ...headers } }, { RELAY });
+  return isolate.front.request(
+    path,
+    { headers: { "cf-connecting-ip": "192.0.2.1", ...headers } },
+    { ...env, RELAY },
+  );
 }
 
 async function heat(path) {
@@ -134,12 +138,13 @@ test("the last good copy and /stats are repeated too, and still say that the chi
 });
 
 test("the rate limit holds in the Worker, and the relay hears of it", async () => {
+  const limit = 10;
+  setLimits({ EDGE_REQUESTS_PER_MINUTE: limit });
   await linkChip(site);
   await heat("/");
   const statuses = [];
-  for (let count = 0; count <= REQUESTS_PER_MINUTE; count++)
-    statuses.push(await statusOf(askWorkerAlone("/")));
-  expect(statuses).toEqual([...Array(REQUESTS_PER_MINUTE).fill(200), 429]);
+  for (let count = 0; count <= limit; count++) statuses.push(await statusOf(askWorkerAlone("/")));
+  expect(statuses).toEqual([...Array(limit).fill(200), 429]);
   advance(REPORT_DELAY_MS);
   const asks = async () => statusOf(visit("/other", { "cf-connecting-ip": "192.0.2.1" }));
   await expect.poll(asks, { interval: 300 }).toBe(429);

@@ -96,9 +96,14 @@ export class ChipLink {
   }
 
   /** Sends a request to the chip's public router. Rejects with `LinkError`. */
-  request(head: RequestHead, body?: Uint8Array): Promise<Stream> {
-    if (this.isUp() && this.#connection) return this.#connection.streams.open(head, body);
+  request(head: RequestHead, body?: Uint8Array, isBulk = false): Promise<Stream> {
+    if (this.isUp() && this.#connection) return this.#connection.streams.open(head, body, isBulk);
     return Promise.reject(new LinkError("offline", "the chip is not linked"));
+  }
+
+  /** Whether a long answer may keep its stream for now. */
+  allowsBulk(stream: Stream): boolean {
+    return this.#connection?.streams.allowsBulk(stream) ?? false;
   }
 
   /** Answers a request for the link's path. */

@@ -3,15 +3,17 @@ import { STREAM_IDLE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import type { RequestHead } from "@chipsite/shared/messages";
 import type { CancelTimer, Clock } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
+import { Admission, Claim, SMALL_ANSWER_BYTES } from "./admission.ts";
 import { parsePayload, RequestHeadSchema } from "./schemas.ts";
 import { Stream, type StreamHost } from "./stream.ts";
 
-export const MAX_QUEUED_REQUESTS = 128;
+/** How long a request stays queued while no visitor's stream moves. */
 export const MAX_QUEUE_WAIT_MS = 15_000;
 const MAX_CHIP_OPENED_STREAMS = 4;
 const SWEEP_INTERVAL_MS = 1000;
 
 interface Waiter extends Omit<PromiseWithResolvers<Stream>, "promise"> {
+  readonly claim: Claim;
   readonly head: RequestHead;
   readonly body: Uint8Array | undefined;
   readonly queuedAt: number;
@@ -32,56 +34,80 @@ export class Multiplexer {
   readonly #options: MultiplexerOptions;
   readonly #host: StreamHost;
   readonly #streams = new Map<number, Stream>();
-  readonly #queue: Waiter[] = [];
-  #admitted = 0;
+  readonly #admission: Admission<Waiter>;
+  /** Those of the streams that the relay opened. */
+  readonly #claims = new Map<Stream, Claim>();
+  #progressAt = 0;
   #cancelSweep: CancelTimer | undefined;
 
   constructor(options: MultiplexerOptions) {
     this.#options = options;
+    this.#admission = new Admission(options.maxStreams);
     this.#host = { clock: options.clock, send: options.send, release: (stream) => this.#release(stream) };
   }
 
   get isCongested(): boolean {
-    return this.#queue.length > 0;
+    return this.#admission.isCongested;
   }
 
   /** Resolves once the request is on its way. Its head must fit in one message. */
-  open(head: RequestHead, body?: Uint8Array): Promise<Stream> {
-    if (this.#queue.length >= MAX_QUEUED_REQUESTS) return Promise.reject(new LinkError("busy", "queue full"));
+  open(head: RequestHead, body?: Uint8Array, isBulk = false): Promise<Stream> {
     return new Promise((resolve, reject) => {
-      this.#queue.push({ resolve, reject, head, body, queuedAt: this.#options.clock.now() });
+      const claim = new Claim(head, isBulk);
+      this.#admission.add({ resolve, reject, claim, head, body, queuedAt: this.#options.clock.now() });
       this.#admit();
     });
   }
 
+  /** Whether a long answer may keep its stream. If not, it should give that up and queue again as bulk. */
+  allowsBulk(stream: Stream): boolean {
+    const claim = this.#claims.get(stream);
+    if (!claim) return true;
+    const wasSmall = claim.lane === "small";
+    const isAllowed = this.#admission.allowsBulk(claim, stream.receivedBytes);
+    // Its visitor may now be owed the last stream.
+    if (wasSmall && isAllowed) this.#admit();
+    return isAllowed;
+  }
+
   receive(frame: Frame): void {
-    if (frame.type === FrameType.request) this.#acceptFromChip(frame);
-    else this.#streams.get(frame.stream)?.receive(frame);
+    if (frame.type === FrameType.request) {
+      this.#acceptFromChip(frame);
+      return;
+    }
+    const stream = this.#streams.get(frame.stream);
+    const claim = stream && this.#claims.get(stream);
+    stream?.receive(frame);
+    if (!claim) return;
+    this.#progressAt = stream.progressAt;
+    // An answer of unknown length cannot be asked to give way, so other bulk gives way to it.
+    if (claim.lane !== "small" || stream.receivedBytes <= SMALL_ANSWER_BYTES) return;
+    claim.lane = "bulk";
+    this.#admit();
   }
 
   /** Fails everything in flight or queued. */
   close(): void {
     const error = new LinkError("offline", "the link dropped");
-    for (const waiter of this.#queue.splice(0)) waiter.reject(error);
+    for (const { reject } of this.#admission.remove(() => true)) reject(error);
     for (const stream of this.#streams.values()) stream.fail(error);
   }
 
   #admit(): void {
-    while (this.#admitted < this.#options.maxStreams) {
-      const waiter = this.#queue.shift();
-      if (!waiter) return;
+    for (let waiter = this.#admission.next(); waiter; waiter = this.#admission.next()) {
       try {
         waiter.resolve(this.#start(waiter));
       } catch (error) {
+        this.#admission.release(waiter.claim);
         waiter.reject(error);
       }
     }
   }
 
-  #start({ head, body }: Waiter): Stream {
+  #start({ claim, head, body }: Waiter): Stream {
     const stream = new Stream(this.#options.nextStreamId(), this.#host);
     stream.sendHead(head);
-    this.#admitted++;
+    this.#claims.set(stream, claim);
     this.#track(stream);
     if (!body?.length) stream.end();
     // The chip may answer without reading the body, and a failure reaches whoever awaits the response.
@@ -94,7 +120,7 @@ export class Multiplexer {
     const head = parsePayload(RequestHeadSchema, payload, "request");
     const stream = new Stream(id, this.#host);
     this.#track(stream);
-    if (this.#streams.size - this.#admitted <= MAX_CHIP_OPENED_STREAMS) {
+    if (this.#streams.size - this.#claims.size <= MAX_CHIP_OPENED_STREAMS) {
       this.#options.onChipRequest(stream, head);
     } else stream.reset(new LinkError("busy", "too many streams"));
   }
@@ -106,7 +132,9 @@ export class Multiplexer {
 
   #release(stream: Stream): void {
     this.#streams.delete(stream.id);
-    if (!stream.isOpenedByChip) this.#admitted--;
+    const claim = this.#claims.get(stream);
+    if (claim) this.#admission.release(claim);
+    this.#claims.delete(stream);
     this.#admit();
     if (this.#streams.size > 0) return;
     this.#cancelSweep?.();
@@ -122,9 +150,10 @@ export class Multiplexer {
     this.#cancelSweep = undefined;
     this.#options.onSweep();
     const now = this.#options.clock.now();
-    while (this.#queue[0] && now - this.#queue[0].queuedAt >= MAX_QUEUE_WAIT_MS) {
-      this.#queue.shift()?.reject(new LinkError("busy", "queued too long"));
-    }
+    const isStuck = ({ queuedAt }: Waiter): boolean =>
+      now - Math.max(queuedAt, this.#progressAt) >= MAX_QUEUE_WAIT_MS;
+    for (const { reject } of this.#admission.remove(isStuck))
+      reject(new LinkError("busy", "queued too long"));
     for (const stream of this.#streams.values()) {
       if (now - stream.progressAt >= STREAM_IDLE_TIMEOUT_MS) stream.reset(new LinkError("timeout", "idle"));
     }

@@ -31,6 +31,7 @@ export interface StreamHost {
 export class Stream {
   readonly id: number;
   progressAt: number;
+  receivedBytes = 0;
   readonly #host: StreamHost;
   readonly #changed = new Signal();
   #response: ResponseHead | undefined;
@@ -57,6 +58,11 @@ export class Stream {
     return this.#hasEnded && this.#inbox.length === 0;
   }
 
+  /** How many more bytes the chip may send without new credit. */
+  get creditLeft(): number {
+    return this.#chipCredit;
+  }
+
   receive({ type, payload }: Frame): void {
     this.progressAt = this.#host.clock.now();
     if (type === FrameType.response) {
@@ -81,13 +87,13 @@ export class Stream {
     return this.#response;
   }
 
-  /** The body bytes that have arrived, possibly none. Taking them is what lets the chip send more. */
-  take(): Uint8Array {
+  /** The body bytes that have arrived, possibly none. Unless told otherwise, the chip may send as many more. */
+  take(wantsMore = true): Uint8Array {
     if (this.#error) throw this.#error;
     const bytes = joinBytes(this.#inbox);
     this.#inbox = [];
     this.#owedCredit += bytes.length;
-    if (this.#owedCredit >= CREDIT_STEP_BYTES && !this.#hasEnded) {
+    if (wantsMore && this.#owedCredit >= CREDIT_STEP_BYTES && !this.#hasEnded) {
       this.#send(encodeCreditFrame(this.id, this.#owedCredit));
       this.#chipCredit += this.#owedCredit;
       this.#owedCredit = 0;
@@ -133,6 +139,7 @@ export class Stream {
   }
 
   #receiveData(payload: Uint8Array): void {
+    this.receivedBytes += payload.length;
     this.#chipCredit -= payload.length;
     if (this.#chipCredit < 0) throw new ProtocolError("data beyond credit");
     if (payload.length > 0) this.#inbox.push(payload);

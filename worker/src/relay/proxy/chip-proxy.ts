@@ -1,11 +1,12 @@
 import type { PageView, RequestHead } from "@chipsite/shared/messages";
 import { cacheKey, usedParameters } from "../../common/cache/cache-key.ts";
-import { freshForMs, isImmutableAsset, isShareable } from "../../common/cache/policy.ts";
+import { freshForMs, isShareable } from "../../common/cache/policy.ts";
 import { type Clock, within } from "../../common/clock.ts";
 import { type ServedBy, visitorOf } from "../../common/internal-headers.ts";
 import { LinkError } from "../../common/link-error.ts";
 import { wantsPage } from "../../common/notices/notice.ts";
 import { type Content, present, viewOf } from "../../common/present.ts";
+import type { RateLimiter } from "../../common/rate-limiter.ts";
 import { Copies } from "../cache/copies.ts";
 import type { Copy } from "../cache/copy.ts";
 import type { Refresh } from "../cache/whole-pages.ts";
@@ -15,6 +16,7 @@ import { ownHead, sharedHead } from "./request-head.ts";
 import { type Outcome, SharedTransfers } from "./shared-transfers.ts";
 import { Spool } from "./spool.ts";
 import { type Answer, Transfer } from "./transfer.ts";
+import { WorkLimit } from "./work-limit.ts";
 
 /** How long a visitor waits for the chip when there is a copy to fall back on. */
 export const REVALIDATION_PATIENCE_MS = 4000;
@@ -26,6 +28,8 @@ export interface ChipProxyOptions {
   readonly link: ChipLink;
   readonly clock: Clock;
   readonly crowd: Pick<Crowd, "isPresent" | "offer">;
+  /** For the work that an address gives the chip. */
+  readonly limiter: RateLimiter;
   /** Called for every tracked response that a visitor is given. */
   onView(view: PageView, isCountedByChip: boolean): void;
 }
@@ -42,22 +46,17 @@ export class ChipProxy {
   readonly copies: Copies;
   readonly #options: ChipProxyOptions;
   readonly #shared: SharedTransfers;
+  readonly #limit: WorkLimit;
 
   constructor(options: ChipProxyOptions) {
     this.#options = options;
     this.copies = new Copies({ ...options, refresh: (key) => this.#refresh(key) });
-    this.#shared = new SharedTransfers(options.link, this.copies, options.clock);
+    this.#shared = new SharedTransfers(options.link, this.copies, options.clock, options.storage.sql);
+    this.#limit = new WorkLimit(options.limiter);
     options.link.watch(this.copies);
   }
 
-  /** Whether this request can be answered for ever without the chip. */
-  hasImmutableCopy(request: Request): boolean {
-    const key = this.#keyOf(new URL(request.url));
-    const directives = this.copies.store.find(key)?.head.headers["cache-control"];
-    return request.method !== "POST" && isImmutableAsset(key, directives);
-  }
-
-  /** Throws `LinkError` when neither the chip nor a copy can answer. */
+  /** Throws `LinkError` when neither the chip nor a copy can answer, or `RateLimitError`. */
   async respond(request: Request): Promise<Response> {
     const { clock, crowd, onView } = this.#options;
     const url = new URL(request.url);
@@ -87,22 +86,28 @@ export class ChipProxy {
 
   async #post(request: Request, key: string): Promise<Source> {
     const body = new Uint8Array(await request.arrayBuffer());
-    return this.#askAlone(ownHead(request, key, body), body);
+    return this.#limit.spend(request, key, undefined, () =>
+      this.#askAlone(ownHead(request, key, body), body),
+    );
   }
 
   async #get(request: Request, key: string): Promise<Source> {
     const isUp = this.#options.link.isUp();
     const copy = this.copies.store.use(key);
     if (copy && this.copies.store.isFresh(key, copy)) return this.#fromCopy(copy, "edge");
-    const standIn = (): Promise<Copy | undefined> => this.copies.standIn(key, wantsPage(request));
     if (copy && !isUp) {
-      const stale = await standIn();
+      const stale = await this.copies.standIn(key, wantsPage(request));
       if (!stale) throw new LinkError("offline", "the chip is not linked");
       return this.#fromCopy(stale, "edge-stale");
     }
-    if (!copy && request.method === "HEAD") return this.#askAlone(ownHead(request, key));
+    const joined = !copy && request.method === "HEAD" ? undefined : this.#shared.join(key);
+    const ask = (): Promise<Source> => this.#ask(request, key, copy, joined);
+    return joined ? ask() : this.#limit.spend(request, key, copy?.head ?? this.#shared.heldHead(key), ask);
+  }
 
-    const joined = this.#shared.join(key);
+  async #ask(request: Request, key: string, copy?: Copy, joined?: Promise<Outcome>): Promise<Source> {
+    if (!copy && request.method === "HEAD") return this.#askAlone(ownHead(request, key));
+    const standIn = (): Promise<Copy | undefined> => this.copies.standIn(key, wantsPage(request));
     const pending = joined ?? this.#shared.start(sharedHead(request, key, copy), copy);
     const servedBy = joined ? "edge" : "chip";
     const outcome = copy ? await this.#revalidate(pending, standIn) : await pending;
@@ -113,7 +118,8 @@ export class ChipProxy {
     const isCountedByChip = !joined && !copy;
     const needsRange = !answer.isKept && answer.head.status === 200 && request.headers.has("range");
     if (needsRange || (joined && !isShareable(answer.head))) {
-      const own = await this.#askAlone(ownHead(request, key, undefined, true));
+      const ask = (): Promise<Source> => this.#askAlone(ownHead(request, key, undefined, true));
+      const own = await (joined ? this.#limit.spend(request, key, undefined, ask) : ask());
       return { ...own, isCountedByChip };
     }
     return { content: answer, servedBy, isCountedByChip };

@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { advance } from "../../testing/clock.ts";
 import { linkChip, unplug } from "../../testing/scripted-chip.ts";
 import { bytesOf, isSame, noise, statusOf, textOf, visit } from "../../testing/site.ts";
-import { MAX_QUEUE_WAIT_MS, MAX_QUEUED_REQUESTS } from "../link/multiplexer.ts";
+import { MAX_QUEUED_PER_VISITOR } from "../link/admission.ts";
+import { MAX_QUEUE_WAIT_MS } from "../link/multiplexer.ts";
 import { MAX_STALL_MS, WINDOW_BYTES } from "./transfer.ts";
 
 const NO_STORE = { "cache-control": "no-store" };
@@ -99,7 +100,10 @@ test.each([
 
 test("admits as many streams as the chip announced, queues some and sheds the rest", async () => {
   const chip = await linkChip(undefined, { maxStreams: 2 });
-  const pending = Array.from({ length: 2 + MAX_QUEUED_REQUESTS + 1 }, (_, index) => visit(`/${index}`));
+  const running = [visit("/a"), visit("/b")];
+  await chip.until(() => chip.requests.length === 2);
+  const greedy = (_, index) => visit(`/${index}.png`, { "cf-connecting-ip": "203.0.113.1" });
+  const pending = [...running, ...Array.from({ length: MAX_QUEUED_PER_VISITOR + 1 }, greedy)];
   const shed = await Promise.race(pending);
   expect([shed.status, shed.headers.get("retry-after")]).toEqual([503, "5"]);
   await chip.sync();
@@ -107,7 +111,7 @@ test("admits as many streams as the chip announced, queues some and sheds the re
   chip.answer = () => ({ headers: NO_STORE });
   for (const exchange of chip.requests.slice()) await exchange.reply({ headers: NO_STORE });
   const statuses = await Promise.all(pending.map(statusOf));
-  expect(statuses.filter((status) => status === 200).length).toBe(2 + MAX_QUEUED_REQUESTS);
+  expect(statuses.filter((status) => status === 200).length).toBe(2 + MAX_QUEUED_PER_VISITOR);
 });
 
 test("a request that the chip never answers gets 504, and its stream is reset", async () => {

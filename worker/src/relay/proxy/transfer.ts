@@ -1,8 +1,9 @@
 import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
 import { type Clock, within } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
-import { hasBody } from "../../common/present.ts";
+import { hasBody, type StreamedBody } from "../../common/present.ts";
 import type { ReadBody } from "../cache/copy.ts";
+import { SMALL_ANSWER_BYTES } from "../link/admission.ts";
 import type { ChipLink } from "../link/chip-link.ts";
 import type { Stream } from "../link/stream.ts";
 import { Spool } from "./spool.ts";
@@ -14,6 +15,8 @@ const STALL_CHECK_MS = 250;
 
 /** Decides what becomes of a body that may be worth storing. */
 export interface Keeper {
+  /** Takes over the stream, if it carries a file that is better fetched in parts. */
+  adopt(head: ResponseHead, size: number, stream: Stream): Answer | undefined;
   /** How many bytes of this response to hold on to. Undefined: do not keep it. */
   allowance(head: ResponseHead, size: number | undefined): number | undefined;
   /** Whether to carry on although nobody is reading. */
@@ -27,13 +30,13 @@ export interface Keeper {
 export interface Answer {
   readonly head: ResponseHead;
   readonly size: number | undefined;
-  readonly body: Spool;
+  readonly body: StreamedBody & { readonly isComplete: boolean };
   /** Whether the whole body stays available, so that any range of it can be read. */
   readonly isKept: boolean;
 }
 
 export interface TransferOptions {
-  readonly link: Pick<ChipLink, "request" | "isCongested">;
+  readonly link: Pick<ChipLink, "request" | "isCongested" | "allowsBulk">;
   readonly clock: Clock;
   readonly head: RequestHead;
   readonly body?: Uint8Array;
@@ -63,16 +66,27 @@ export class Transfer {
     return this.#allowance !== undefined && !this.#spool.hasReaders;
   }
 
-  async #start(): Promise<Answer> {
+  async #start(isBulk = false): Promise<Answer> {
     const { link, head: request, body, keeper } = this.#options;
     try {
-      const stream = await link.request(request, body);
+      const stream = await link.request(isBulk ? { ...request, uncounted: true } : request, body, isBulk);
       this.#stream = stream;
       const head = await stream.response();
       const size = declaredSize(head);
+      const expected = hasBody(request.method, head.status) ? size : 0;
+      const adopted = expected && keeper?.adopt(head, expected, stream);
+      if (adopted) {
+        keeper?.close();
+        return adopted;
+      }
+      const isLong = request.method === "GET" && (expected ?? 0) > SMALL_ANSWER_BYTES;
+      if (isLong && !isBulk && !link.allowsBulk(stream)) {
+        // It could not be resumed later, so it waits for its turn before anybody has seen a byte.
+        stream.reset(new LinkError("busy", "bulk must wait"));
+        return await this.#start(true);
+      }
       this.#allowance = keeper?.allowance(head, size);
       if (this.#allowance === undefined) keeper?.close();
-      const expected = hasBody(request.method, head.status) ? size : 0;
       // A small response arrives in one message, and is then complete before anyone sees it.
       if (!this.#draw(stream, head, expected)) void this.#pump(stream, head, expected);
       return { head, size, body: this.#spool, isKept: this.#allowance !== undefined };
