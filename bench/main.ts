@@ -4,6 +4,7 @@ import { measureBackup } from "./backup.ts";
 import { measureBulk } from "./bulk.ts";
 import { measureCost } from "./cost.ts";
 import { measureCrowd } from "./crowd.ts";
+import { measureFairness } from "./fairness.ts";
 import { type Figure, formatRow } from "./figure.ts";
 import { measureLink } from "./link.ts";
 import { measureMemory } from "./memory.ts";
@@ -18,6 +19,7 @@ const BENCHMARKS: Readonly<Record<string, () => Promise<Figure[]>>> = {
   bulk: measureBulk,
   cost: measureCost,
   crowd: measureCrowd,
+  fairness: measureFairness,
   viewers: measureViewers,
   backup: measureBackup,
   memory: measureMemory,

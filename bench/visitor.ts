@@ -45,9 +45,12 @@ async function loadBundle(client: Client, address: string): Promise<void> {
   for (const part of HOME_BUNDLE_PARTS) if (!(part in bundle)) await client.load(part, address);
 }
 
-/** Repeats the requests of that browser, from a new address. */
-export async function visit(client: Client, [page = "/", ...parts]: readonly string[]): Promise<void> {
-  const address = freshAddress();
+/** Repeats the requests of that browser, from a new address unless one is given. */
+export async function visit(
+  client: Client,
+  [page = "/", ...parts]: readonly string[],
+  address = freshAddress(),
+): Promise<void> {
   await client.load(page, address);
   for (const path of parts) {
     if (path === HOME_BUNDLE_PATH) await loadBundle(client, address);

@@ -1,5 +1,6 @@
 import { defineCommand, type ParsedArgs } from "citty";
 import { siteUrl } from "../../device/common/config/site-url.ts";
+import { parseRateLimit, RATE_LIMITS } from "../../shared/src/rate-limits.ts";
 import { CloudflareApi } from "../cloudflare/api.ts";
 import { runWrangler } from "../cloudflare/wrangler.ts";
 import { Failure } from "../core/errors.ts";
@@ -24,6 +25,16 @@ const ARGS = {
     type: "string",
     valueHint: "HOST",
     description: "the site's public address, in a zone of the account",
+  },
+  "chip-limit": {
+    type: "string",
+    valueHint: "N",
+    description: `posts and dynamic requests a minute for one address (${RATE_LIMITS.chip.byDefault})`,
+  },
+  "edge-limit": {
+    type: "string",
+    valueHint: "N",
+    description: `requests of any kind a minute for one address (${RATE_LIMITS.edge.byDefault})`,
   },
   ...ACCOUNT_FLAG,
   "take-over": { type: "boolean", description: "replace a HelloESP Worker, or one from another folder" },
@@ -97,6 +108,7 @@ export const deploy = defineCommand({
   args: ARGS,
   async run({ args }) {
     checkNames({ worker: args.name, bucket: args.bucket, domain: args.domain, account: args.account });
+    checkNames({ chipLimit: args["chip-limit"], edgeLimit: args["edge-limit"] });
     const folder = new SiteFolder(args.dir);
     const config = folder.readConfig();
     if (!config.worker_key)
@@ -110,6 +122,8 @@ export const deploy = defineCommand({
       account: args.account ?? saved?.account,
       bucket: args.bucket ?? kept?.bucket,
       domain: args.domain ?? kept?.domain,
+      chipLimit: parseRateLimit(args["chip-limit"]) ?? saved?.chipLimit,
+      edgeLimit: parseRateLimit(args["edge-limit"]) ?? saved?.edgeLimit,
     };
     const isDryRun = Boolean(args["dry-run"]);
     const { deployment, helloEspTag }: Plan = isDryRun

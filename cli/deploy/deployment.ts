@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import * as v from "valibot";
 import { writeWhole } from "../../device/host/card/site-files.ts";
+import { parseRateLimit, RATE_LIMIT_RULE } from "../../shared/src/rate-limits.ts";
 import { Failure, reasonOf, UsageError } from "../core/errors.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 
@@ -9,6 +10,11 @@ export const DEPLOYMENT_FILE = "chipsite.json";
 
 function name(what: string, pattern: RegExp, rule: string) {
   return v.pipe(v.string(), v.regex(pattern, `${what} must be ${rule}`));
+}
+
+function limit(what: string) {
+  const rule = `${what} must be ${RATE_LIMIT_RULE}`;
+  return v.optional(v.pipe(v.unknown(), v.transform(parseRateLimit), v.number(rule)));
 }
 
 const LETTERS = "63 lowercase letters, digits and dashes, with no dash at either end";
@@ -20,14 +26,17 @@ const Names = v.object({
   domain: v.optional(
     name("The domain", /^([a-z0-9-]+\.)+[a-z0-9-]+$/, "a bare host such as wall.example.com"),
   ),
+  /** Requests a minute for one address. Absent where the Worker's own value holds. */
+  chipLimit: limit("The chip's limit"),
+  edgeLimit: limit("The edge's limit"),
 });
 const File = v.object({ version: v.literal(1, "it is from a later chipsite"), ...Names.entries });
 
 /** Where a site lives on Cloudflare. It holds no secret. */
 export type Deployment = v.InferOutput<typeof Names>;
 
-/** Checks names from the command line. */
-export function checkNames(names: Partial<Deployment>): void {
+/** Checks names and limits from the command line. */
+export function checkNames(names: Partial<Record<keyof Deployment, string>>): void {
   const { issues } = v.safeParse(v.partial(Names), names);
   if (issues) throw new UsageError(`${issues[0].message}.`);
 }

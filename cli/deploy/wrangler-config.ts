@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeStaticAssets } from "../../device/host/build/static-assets.ts";
 import { loadWorkerSettings, type Migration } from "../../device/host/build/worker.ts";
+import { RATE_LIMITS } from "../../shared/src/rate-limits.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import type { Deployment } from "./deployment.ts";
 import { relayLocation } from "./relay-location.ts";
@@ -30,7 +31,7 @@ function takeOver(helloEspTag: string, [first, ...later]: readonly Migration[]):
 /** Writes the project's `wrangler.toml` with a site's names in it, and the static assets, and gives the file's path. */
 export async function writeWranglerConfig(
   folder: SiteFolder,
-  { worker, account, bucket, domain }: Deployment,
+  { worker, account, bucket, domain, chipLimit, edgeLimit }: Deployment,
   helloEspTag?: string,
 ): Promise<string> {
   const settings = await loadWorkerSettings();
@@ -43,7 +44,12 @@ export async function writeWranglerConfig(
     assets: { directory: assets },
     compatibility_date: settings.compatibilityDate,
     compatibility_flags: settings.compatibilityFlags,
-    vars: { RELAY_LOCATION: relayLocation(), ...settings.vars },
+    vars: {
+      RELAY_LOCATION: relayLocation(),
+      ...settings.vars,
+      ...(chipLimit && { [RATE_LIMITS.chip.variable]: String(chipLimit) }),
+      ...(edgeLimit && { [RATE_LIMITS.edge.variable]: String(edgeLimit) }),
+    },
     // Such as DEADMAN_HOURS, where it was set in the dashboard.
     keep_vars: true,
     routes: domain && [{ pattern: domain, custom_domain: true }],

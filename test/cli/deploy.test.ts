@@ -43,7 +43,7 @@ test("makes the bucket, uploads a Worker that links to the chip, and is safe to 
   const cwd = await newSite();
   const env = { ...cloudflare.env, HOME: temporaryFolder() };
   const { worker_key, device_key } = configOf(cwd);
-  const first = await spawnChipsite(["deploy"], { cwd, env });
+  const first = await spawnChipsite(["deploy", "--chip-limit", "90"], { cwd, env });
   expect(first.code, first.err).toBe(0);
   expect([...cloudflare.buckets.keys()]).toEqual(["the-wall-backup"]);
   expect(configOf(cwd).worker_url).toBe(`the-wall.${SUBDOMAIN}.workers.dev`);
@@ -74,12 +74,21 @@ test("makes the bucket, uploads a Worker that links to the chip, and is safe to 
     input: "mail\n",
   });
   expect(put.code, put.err).toBe(0);
-  const second = await spawnChipsite(["deploy", "--json", "--domain", "wall.example.com"], { cwd, env });
+  const second = await spawnChipsite(
+    ["deploy", "--json", "--domain", "wall.example.com", "--edge-limit", "500"],
+    { cwd, env },
+  );
   const [linkUrl, siteUrl] = [`the-wall.${SUBDOMAIN}.workers.dev`, "https://wall.example.com"];
   expect(second.json(), second.err).toMatchObject({ worker: "the-wall", workerUrl: "wall.example.com" });
   expect(second.json()).toMatchObject({ linkUrl, siteUrl });
   expect(cloudflare.domains).toEqual(["wall.example.com"]);
   expect(configOf(cwd)).toMatchObject({ worker_url: linkUrl, public_url: siteUrl });
+  expect(cloudflare.workers.get("the-wall").bindings).toEqual(
+    expect.arrayContaining([
+      { type: "plain_text", name: "CHIP_REQUESTS_PER_MINUTE", text: "90" },
+      { type: "plain_text", name: "EDGE_REQUESTS_PER_MINUTE", text: "500" },
+    ]),
+  );
   expect(cloudflare.uploads.map(({ migrations }) => migrations !== undefined)).toEqual([true, false]);
   expect(cloudflare.requests.filter((line) => line === "POST /r2/buckets")).toHaveLength(1);
   expect(secretsOf(cloudflare.workers.get("the-wall"))).toMatchObject({ SMTP2GO_KEY: "mail" });
@@ -122,6 +131,24 @@ test("an upload that fails says so and leaves no secret behind; without R2 it na
   });
   expect(JSON.stringify(readFiles(join(cwd, ".chipsite")))).not.toContain(configOf(cwd).worker_key);
 });
+
+test.each(["0", "1.5", "many", "100001"])(
+  "a rate limit of %s is refused before anything is done",
+  async (value) => {
+    const cwd = await newSite();
+    const flagged = await chipsite("deploy", "--dir", cwd, "--edge-limit", value);
+    expect([flagged.code, flagged.err]).toEqual([
+      2,
+      expect.stringContaining("edge's limit must be a whole number"),
+    ]);
+    writeFiles(cwd, { "chipsite.json": JSON.stringify({ version: 1, worker: "wall", chipLimit: value }) });
+    const saved = await chipsite("deploy", "--dir", cwd);
+    expect([saved.code, saved.err]).toEqual([
+      1,
+      expect.stringContaining("chip's limit must be a whole number"),
+    ]);
+  },
+);
 
 test("a dry run needs no account, and changes nothing", async () => {
   const { env, requests } = await startCloudflare();
