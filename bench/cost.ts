@@ -1,7 +1,7 @@
 import { QUOTAS, startMetered } from "../test/support/metered.ts";
 import { Client } from "./client.ts";
 import { atLeast, atMost, exactly, type Figure, noted } from "./figure.ts";
-import { visitsCounted, waitForImport, waitUntil } from "./rig.ts";
+import { backupStatus, visitsCounted, waitForImport, waitUntil } from "./rig.ts";
 import { readHomePage, visit } from "./visitor.ts";
 
 const VISITORS_A_DAY = 25_000;
@@ -14,7 +14,7 @@ type Usage = Readonly<Record<string, number>>;
 
 /** Meters a stretch without visitors and one with them, and says how many a day fit into each quota. */
 async function meter(paths: readonly string[]): Promise<Figure[]> {
-  const { system, pass } = await startMetered(`${new Date().toISOString().slice(0, 10)}T12:00:00Z`, true);
+  const { system, pass } = await startMetered(`${new Date().toISOString().slice(0, 10)}T03:59:00Z`, true);
   const client = new Client(system.urls.site);
   const visitOnce = (): Promise<void> => visit(client, paths);
   async function scaleToDay(inEachGap: () => Promise<void>): Promise<Usage> {
@@ -31,7 +31,11 @@ async function meter(paths: readonly string[]): Promise<Figure[]> {
   try {
     await waitForImport(system);
     if (!(await waitUntil(() => system.state().link.up))) throw new Error("The chip did not link");
-    await pass(GAP_MS);
+    // The first backup sends a year of logs, which no other day does.
+    for (let gap = 0; (await backupStatus(system)).r2_committed_files === 0; gap++) {
+      if (gap === 2 * GAPS) throw new Error("The first backup was not made");
+      await pass(GAP_MS);
+    }
     await visitOnce();
     const idle = await scaleToDay(async () => {});
     const visitsBefore = await visitsCounted(system);
