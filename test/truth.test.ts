@@ -8,7 +8,10 @@ let system;
 
 beforeAll(async () => {
   const files = Object.fromEntries(NAMES.map((name) => [`/www/${name}.html`, `the ${name} page`]));
-  system = await startSystem({ files: { ...files, "/www/assets/cv-20261224.pdf": "first" } });
+  system = await startSystem({
+    hasStaticAssets: true,
+    files: { ...files, "/www/assets/cv-20261224.pdf": "first" },
+  });
 });
 beforeEach(async () => {
   system.set({ power: true, wifi: true, unplugged: [] });
@@ -75,6 +78,28 @@ test("nor one that went while the link was down, though the chip then starts wit
   await system.powerCycle();
   await shown("/missing");
   expect(await shown("/owed")).toBe(503);
+});
+
+test("a thing that is made private leaves the edge's stats at once", async () => {
+  const declare = (isPublic) => {
+    const things = [{ id: "mood", kind: "setting", type: "text", default: "wistful", public: isPublic }];
+    return system.admin("/_upload?path=/things.json", { method: "POST", body: JSON.stringify({ things }) });
+  };
+  await declare(true);
+  await expect.poll(() => shown("/stats")).toContain("wistful");
+  await declare(false);
+  await system.admin("/admin/things");
+  // Two round trips: the withdrawal is recorded, and then the stats follow.
+  for (let trip = 0; trip < 2; trip++) await shown("/missing");
+  await cut({ power: false });
+  expect(await shown("/stats")).not.toContain("wistful");
+});
+
+test("a standard page is whole with the static assets", async () => {
+  const page = await shown("/history");
+  await cut({ power: false });
+  expect(await (await system.visit("/history", { headers: { accept: "text/html" } })).text()).toBe(page);
+  expect(page).toContain("<script");
 });
 
 test("a pulled card leaves the last good copies", async () => {

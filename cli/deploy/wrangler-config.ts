@@ -41,7 +41,7 @@ export async function writeWranglerConfig(
     name: worker,
     account_id: account,
     main: settings.main,
-    assets: { directory: assets },
+    assets: { directory: assets, binding: "ASSETS" },
     compatibility_date: settings.compatibilityDate,
     compatibility_flags: settings.compatibilityFlags,
     vars: {

@@ -80,7 +80,9 @@ export async function startEdge(options: EdgeOptions): Promise<Edge> {
       durableObjects: Object.fromEntries(
         objects.map(([name, className]) => [name, { className, useSQLite: true }]),
       ),
-      ...(options.hasStaticAssets && { assets: { directory, routerConfig: { has_user_worker: true } } }),
+      ...(options.hasStaticAssets && {
+        assets: { directory, binding: "ASSETS", routerConfig: { has_user_worker: true } },
+      }),
       r2Buckets: { ...worker.buckets },
       outboundService: (request: Request) => standIns.answer(request),
     }),

@@ -3,7 +3,10 @@ import type { Core } from "../base/core.ts";
 
 export type Value = number | boolean | string | null;
 export type Part = readonly [name: string, value: Value, unit?: string | undefined];
-export type ThingsCore = Pick<Core, "board" | "config" | "log" | "timers" | "time" | "storage" | "lifecycle">;
+export type ThingsCore = Pick<
+  Core,
+  "board" | "config" | "log" | "timers" | "time" | "storage" | "lifecycle" | "link"
+>;
 
 /** Things that have a `poll` are called this often. */
 export const TICK_MS = 50;

@@ -35,6 +35,7 @@ export interface RateLimitEnv {
 export interface Env extends MailEnv, DeadManEnv, RateLimitEnv {
   readonly RELAY: DurableObjectNamespace<RelayObject>;
   readonly HUB: DurableObjectNamespace<HubObject>;
+  readonly ASSETS?: Fetcher;
   readonly BACKUP?: R2Bucket;
   readonly WORKER_SECRET?: string;
   readonly HMAC_SECRET?: string;

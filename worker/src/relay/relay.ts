@@ -61,7 +61,15 @@ export class Relay extends DurableObject<Env> implements RelayObject {
     const limiter = new RateLimiter(clock, rateLimitOf(env, "edge"));
     const chipLimiter = new RateLimiter(clock, rateLimitOf(env, "chip"));
     const crowd = new Crowd({ clock, limiter, onView });
-    const proxy = new ChipProxy({ storage, link, clock, crowd, limiter: chipLimiter, onView });
+    const proxy = new ChipProxy({
+      storage,
+      assets: env.ASSETS,
+      link,
+      clock,
+      crowd,
+      limiter: chipLimiter,
+      onView,
+    });
     for (const listener of [site, maintenance, weather, uptime, live, views]) link.watch(listener);
     services.route("/", maintenance.services());
     services.route("/", proxy.copies.services());

@@ -44,6 +44,11 @@ export class StatsReporter implements LinkListener {
     this.#core.link.sendEvent("stats", this.report());
   }
 
+  /** The relay's last push may show what has just been withdrawn, and would be served all through an outage. */
+  onLinkEvent(name: string): void {
+    if (name === "withdrawal-recorded") this.onLinkBeat();
+  }
+
   /** The report as the LAN gives it. */
   served(): ServedStats {
     return Object.assign(this.report(), { online: true, age_ms: 0 });

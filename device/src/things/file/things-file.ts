@@ -127,6 +127,8 @@ export class ThingsFile implements MountListener {
 
   #apply(listing: Listing): void {
     applyListing(this.#registry, listing);
+    // A thing may have become private, and with it its history.
+    this.#registry.core.link.withdraw("/");
     this.mistakes = listing.mistakes;
     this.warnings = listing.warnings.length > 0 ? listing.warnings : NO_MISTAKES;
     for (const mistake of this.mistakes) this.#registry.core.log.write("things", describeMistake(mistake));

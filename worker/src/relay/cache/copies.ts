@@ -6,6 +6,7 @@ import type { ChipLink, LinkListener } from "../link/chip-link.ts";
 import type { Copy } from "./copy.ts";
 import { CopyStore } from "./copy-store.ts";
 import { Intake } from "./intake.ts";
+import { staticFiles } from "./static-files.ts";
 import { type Refresh, WholePages } from "./whole-pages.ts";
 import { withdrawnKeys } from "./withdrawn-keys.ts";
 
@@ -19,6 +20,7 @@ export interface CopiesOptions {
   readonly storage: DurableObjectStorage;
   readonly link: Pick<ChipLink, "isUp" | "sendEvent">;
   readonly clock: Clock;
+  readonly assets: Fetcher | undefined;
   readonly refresh: Refresh;
 }
 
@@ -44,7 +46,7 @@ export class Copies implements LinkListener {
   constructor(options: CopiesOptions) {
     this.#options = options;
     this.store = this.#store = new CopyStore(options.storage, options.clock);
-    this.#pages = new WholePages(this.#store, options.refresh);
+    this.#pages = new WholePages(this.#store, options.refresh, staticFiles(options.assets));
   }
 
   watch(holder: Holder): void {
@@ -52,11 +54,11 @@ export class Copies implements LinkListener {
   }
 
   /** Call it as a `GET` leaves for the chip. An earlier one for this key could now arrive after it, so is void. */
-  expect(key: string, copy: Copy | undefined): Intake {
+  expect(key: string, copy: Copy | undefined, isForBrowser = true): Intake {
     for (const earlier of this.#intakes) if (earlier.key === key) earlier.void();
     const intake: Intake = new Intake(this.#store, key, copy, {
       onRenewed: ({ head }) => {
-        if (!head.headers["content-type"]?.startsWith("text/html")) return;
+        if (!isForBrowser || !head.headers["content-type"]?.startsWith("text/html")) return;
         this.#pages.complete(key).catch((error) => console.warn("A page could not be completed", error));
       },
       onClosed: () => this.#intakes.delete(intake),

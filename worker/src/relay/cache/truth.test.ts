@@ -181,10 +181,10 @@ test("a browser gets a whole page, or the offline page, which reloads without Ja
     "/half": '<script src="/half.js"></script>',
   };
   const chip = await linkChip((head) => (head.url === "/half.js" ? { status: 500 } : serving(files)(head)));
-  await textOf(visit("/"));
+  await textOf(visit("/", BROWSER));
   await chip.until(() => chip.requests.length === 5);
   expect(chip.requests.map(({ head }) => head.url)).toEqual(["/", "/a.css", "/a.js", "/lost.js", "/b.js"]);
-  await textOf(visit("/half"));
+  await textOf(visit("/half", BROWSER));
   await chip.until(() => chip.requests.length === 7);
   await goAway(chip);
   expect([await shown("/", BROWSER), await shown("/b.js")]).toEqual([files["/"], "b()"]);

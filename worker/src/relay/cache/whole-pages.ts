@@ -15,9 +15,11 @@ export type Refresh = (key: string) => Promise<"kept" | "declined" | "failed" | 
 export class WholePages {
   readonly #store: CopyStore;
   readonly #refresh: Refresh;
+  readonly #isStatic: (key: string) => Promise<boolean>;
   readonly #completing = new Set<string>();
 
-  constructor(store: CopyStore, refresh: Refresh) {
+  constructor(store: CopyStore, refresh: Refresh, isStatic: (key: string) => Promise<boolean>) {
+    this.#isStatic = isStatic;
     this.#store = store;
     this.#refresh = refresh;
   }
@@ -26,6 +28,7 @@ export class WholePages {
     const parts = new Set([key]);
     for (const part of parts) {
       const copy = this.#find(part);
+      if (!copy && (await this.#isStatic(part))) continue;
       if (!copy) return false;
       for (const need of await this.#needsOf(part, copy)) if (parts.size < MAX_PARTS) parts.add(need);
     }
@@ -43,6 +46,7 @@ export class WholePages {
         if (!copy) continue;
         for (const need of await this.#needsOf(part, copy)) {
           if (parts.size >= MAX_PARTS) return;
+          if (await this.#isStatic(need)) continue;
           const result = this.#find(need) ? "kept" : await this.#refresh(need);
           const needed = this.#find(need);
           if (needed) this.#store.secure(need, needed);

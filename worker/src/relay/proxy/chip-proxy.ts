@@ -25,6 +25,7 @@ const MAX_REFRESHED_BYTES = 1024 * 1024;
 
 export interface ChipProxyOptions {
   readonly storage: DurableObjectStorage;
+  readonly assets: Fetcher | undefined;
   readonly link: ChipLink;
   readonly clock: Clock;
   readonly crowd: Pick<Crowd, "isPresent" | "offer">;

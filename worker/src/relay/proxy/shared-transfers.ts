@@ -64,7 +64,9 @@ export class SharedTransfers {
 
   /** `copy` is the one whose `etag` is in `head`. */
   start(head: RequestHead, copy: Copy | undefined): Promise<Outcome> {
-    const intake = this.#copies.expect(head.url, copy);
+    // A request without `accept` may be the relay's own.
+    const isForBrowser = head.headers.accept?.includes("text/html") ?? !head.address;
+    const intake = this.#copies.expect(head.url, copy, isForBrowser);
     const held = copy ? undefined : this.#files.find(head.url);
     const transfer = new Transfer({
       link: this.#link,
