@@ -64,7 +64,7 @@ export function defaultConditions(): Conditions {
     linkBytesPerSecond: 0,
     linkRoundTripMs: 0,
     linkSilent: false,
-    freeHeapBytes: 80_000,
+    freeHeapBytes: 72_000,
     updateCrashes: false,
     mailFails: false,
     weatherFails: false,

@@ -62,7 +62,7 @@ describe("an upload", () => {
     ["half an image", "", IMAGE.subarray(0, 1500), 422, "cut short", false],
     ["a damaged image", "", IMAGE.with(999, 0), 422, "damaged", false],
     ["another image than was meant", `?sha256=${"0".repeat(64)}`, IMAGE, 422, SHA256, false],
-    ["too much", "", Buffer.concat([IMAGE, Buffer.alloc(0x1e_0000)]), 413, "larger", false],
+    ["too much", "", Buffer.concat([IMAGE, Buffer.alloc(0x1e_8000)]), 413, "larger", false],
   ])("of %s is refused", async (_, query, body, status, reason, keepsWayBack) => {
     const rig = await bootConfirmed();
     expect(await rig.ask(`/_ota${query}`, { body })).toMatchObject({
