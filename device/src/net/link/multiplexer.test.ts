@@ -83,7 +83,7 @@ test("a new answer goes before ones that have run for long, which still move", a
   };
   await open(1, "/video");
   uplink.deliver(encodeCreditFrame(1, 100_000));
-  await sendUntil(1, 30_000);
+  await sendUntil(1, 33_000);
   await open(3, "/video");
   const before = uplink.sentBody(1).length;
   await sendUntil(3, 12_000);

@@ -16,8 +16,10 @@ const COURTEOUS_BACKLOG_BYTES = 1024;
 /** Calls get one piece in this many while visitors want the link too, so that they never time out. */
 const CALL_SHARE = 8;
 
-/** A stream that has had this many turns is bulk, or slow. Newer ones go first, but for one piece in `CALL_SHARE`. */
-const SMALL_TURNS = 8;
+/** A stream that has spent this much is bulk, or slow. Others go first, but for one piece in `CALL_SHARE`. */
+const SMALL_BYTES = 32_768;
+/** A turn that brings nothing takes about as long as sending this. */
+const EMPTY_TURN_BYTES = 2048;
 
 /** Fills the uplink: queued frames first, then a piece from each stream in turn, pulled only when it fits. */
 export class Sender {
@@ -100,7 +102,7 @@ export class Sender {
     let first: Stream | undefined;
     for (const stream of this.#streams) {
       if (stream.isCall !== isCall || !stream.outgoing || stream.sendCredit <= 0) continue;
-      if (!prefersSmall || stream.turns < SMALL_TURNS) return stream;
+      if (!prefersSmall || stream.spentBytes < SMALL_BYTES) return stream;
       first ??= stream;
     }
     return first;
@@ -132,7 +134,7 @@ export class Sender {
       const count = body.read(this.#buffer.subarray(from, to));
       let size = start;
       stream.idleBeats = 0;
-      stream.turns++;
+      stream.spentBytes += count || EMPTY_TURN_BYTES;
       if (count > 0) {
         writeFrameHeader(this.#buffer, start, FrameType.data, stream.id, count);
         stream.sendCredit -= count;

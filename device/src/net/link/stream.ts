@@ -21,8 +21,8 @@ export class Stream {
   /** What is still to be sent. The sender pulls it. */
   outgoing: BodySource | undefined;
   sentBytes = 0;
-  /** How often the sender has pulled it. */
-  turns = 0;
+  /** What it has had of the link, in bytes, with its slow turns counted in. */
+  spentBytes = 0;
   sendCredit = INITIAL_CHIP_CREDIT_BYTES;
   /** Heartbeats since the last progress. */
   idleBeats = 0;

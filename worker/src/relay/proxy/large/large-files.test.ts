@@ -47,6 +47,17 @@ test("a seek in a cold file does not wait for the bytes before it", async () => 
   expect(sentBy(chip)).toBeLessThanOrEqual(2 * INITIAL_CHIP_CREDIT_BYTES);
 });
 
+test("the request that found a file gives way to a seek at once", async () => {
+  const chip = await linkChip();
+  const pending = visit("/a.mp4", { range: `bytes=${MB}-` });
+  const exchange = await chip.nextRequest();
+  exchange.start(200, { ...serve(exchange.head).headers, "content-length": String(VIDEO.length) });
+  await pending;
+  await exchange.write(VIDEO.subarray(0, 1000));
+  expect(await chip.until(() => exchange.resetReason)).toBe("enough for now");
+  expect(chip.requests[1].head.headers.range).toBe(`bytes=${MB}-${VIDEO.length - 1}`);
+});
+
 test("visitors who read nothing hold no stream, and can go on later", async () => {
   const body = VIDEO.subarray(0, 3 * MB);
   const chip = await linkChip((head) => serve(head, body), { maxStreams: 1 });

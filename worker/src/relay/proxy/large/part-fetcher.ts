@@ -126,11 +126,17 @@ export class PartFetcher {
         body.write(part.start, bytes);
         part.start = end;
         this.progress.notify();
+        // The request that found the file is in a seek's way, which is worth the few bytes now in flight.
+        if (from === 0 && part.start < NEAR_BYTES && this.#isPassedOver(part)) return;
       } while (!stream.isDrained && stream.creditLeft > 0);
     } finally {
       this.#streams.delete(stream);
       stream.reset(new LinkError("broken", "enough for now"));
     }
+  }
+
+  #isPassedOver(part: Part): boolean {
+    return this.#options.readers.size > 0 && this.#wantedBytes(part) === 0;
   }
 
   /** How much more of a part its visitors will need soon, and nothing else brings. */
