@@ -14,6 +14,7 @@ import { DAY_MS } from "../../base/time/calendar.ts";
 import type { HistoryFormat, LogColumn } from "../../outputs/history/format.ts";
 
 const MEBIBYTE = 1_048_576;
+const BUSIEST_DAY = "most_visitors_day";
 
 function column(id: string, name: string, { min, max }: Channel, more?: Partial<LogColumn>): LogColumn {
   return Object.freeze({ id, name, hourly: name, decimals: 2, min, max, ...more });
@@ -56,9 +57,10 @@ export const HISTORY_FORMAT = Object.freeze<HistoryFormat>({
     "highest_co2",
     "highest_temp_f",
     "lowest_temp_f",
-    "most_visitors_day",
+    BUSIEST_DAY,
     "longest_uptime_d",
   ]),
+  busiestDayRecord: BUSIEST_DAY,
 
   formatRow({ board, storage }, read) {
     const [celsius, humidity, pressure] = [read("temperature"), read("humidity"), read("pressure")];

@@ -30,6 +30,8 @@ export interface HistoryFormat {
   readonly columns: readonly LogColumn[];
   readonly quantities: readonly Quantity[];
   readonly recordNames: readonly string[];
+  /** The one of them that the visitor counts keep. */
+  readonly busiestDayRecord: string;
   /** A row of the sensor log, without its first and last cell: the time and the visits. */
   formatRow(core: Pick<Core, "board" | "storage">, read: ReadBuiltIn): string;
   /** What a sample offers for each record. */

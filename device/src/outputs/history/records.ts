@@ -45,6 +45,6 @@ export function updateRecords(store: Store, format: HistoryFormat, change: (reco
 /** What `/records.json` gives. The busiest day is kept with the visitor counts, and joins the others here. */
 export function reportRecords(store: Store, format: HistoryFormat, busiestDay: Feat | undefined): Fields {
   const records = loadRecords(store, format);
-  if (busiestDay) offerRecord(records, "most_visitors_day", busiestDay.value, busiestDay.at);
+  if (busiestDay) offerRecord(records, format.busiestDayRecord, busiestDay.value, busiestDay.at);
   return { ...records.feats, ...records.energy };
 }
