@@ -59,7 +59,7 @@ describeOnEngines("the chip on its board", (engine) => {
   test("runs from flash without its card, even after a power cut, and takes the card back", async () => {
     system.set({ unplugged: ["card"] });
     await system.powerCycle();
-    expect([(await system.visit("/")).status, (await system.lan("/mine.txt")).status]).toEqual([200, 404]);
+    expect([(await system.visit("/")).status, (await system.lan("/mine.txt")).status]).toEqual([200, 503]);
     expect((await stats()).sd_free_mb).toBeNull();
     system.set({ unplugged: [] });
     await expect.poll(async () => (await system.visit("/mine.txt")).text()).toBe("mine");

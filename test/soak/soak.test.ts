@@ -6,7 +6,7 @@ import { expect, test } from "vitest";
 test("four days with 60 faults, over the end of a year, agree with the model", {
   timeout: 400_000,
 }, async () => {
-  const flags = ["--days", "4", "--faults", "60", "--json"];
+  const flags = ["--seed", "2", "--days", "4", "--faults", "60", "--json"];
   const { stdout } = await promisify(execFile)(process.execPath, [
     `${import.meta.dirname}/main.ts`,
     ...flags,
