@@ -22,8 +22,9 @@ test("the standard hashed files are static, with the bytes and headers of the ch
   for (const path of hashed) {
     const [response, onLan] = [await system.visit(path), await system.lan(path)];
     expect(response.headers.get("x-served-by"), path).toBe("static");
-    for (const name of [...Object.keys(EDGE_SECURITY_HEADERS), "cache-control"])
+    for (const name of Object.keys(EDGE_SECURITY_HEADERS))
       expect(response.headers.get(name), name).toBe(relayed.headers.get(name));
+    expect(response.headers.get("cache-control"), path).toBe(onLan.headers.get("cache-control"));
     const [type, typeOnLan] = [response, onLan].map(
       ({ headers }) => headers.get("content-type").split(";")[0],
     );
