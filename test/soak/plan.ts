@@ -46,6 +46,8 @@ function planFault(random: Random, startMs: number, kind: FaultKind, isLong: boo
     ...[-60_000, 1000, 30_000, 300_000].map(
       (afterMs): Happening => ({ atMs: Math.max(0, atMs + afterMs), what: "check copies" }),
     ),
+    // One that no visitor has seen when the fault strikes, and one while it lasts.
+    { atMs: Math.max(0, atMs - 30_000), what: "change" },
     { atMs: atMs + 20_000, what: "change" },
   ];
 }
