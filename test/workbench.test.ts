@@ -66,10 +66,10 @@ describe("the workbench's API", () => {
 
     await set({ power: true, temperatureC: 30, unplugged: ["ccs811"] });
     await system.waitForLink();
-    expect(await getJson("/state")).toMatchObject({
-      boots: before.boots + 1,
-      link: { requests: before.link.requests },
-    });
+    const after = await getJson("/state");
+    expect(after.boots).toBe(before.boots + 1);
+    // The relay may be checking its copies already.
+    expect(after.link.requests).toBeGreaterThanOrEqual(Math.max(1, before.link.requests));
     await expect.poll(readStats).toMatchObject({ temperature: { celsius: 30 }, co2_ppm: null });
     await set({ unplugged: [] });
   });

@@ -11,6 +11,8 @@ describeInBrowser("what the home page costs", () => {
   const visits = async () => (await (await site.system.lan("/stats")).json()).visitors;
 
   test("a new visitor is billed two requests for the first screen and three in all, and is counted", async () => {
+    // The ticker needs a view to show, and its list may be a second old.
+    await (await site.system.visit("/")).text();
     // A part that a cold chip is slow with would be left out, and fetched alone.
     for (const part of [...Object.values(ENCLOSURES).flat(), ...HOME_BUNDLE_PARTS])
       await (await site.system.visit(part)).text();

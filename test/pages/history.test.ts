@@ -37,6 +37,8 @@ describeInBrowser("the history page", () => {
     await expectText(page, "#archives tbody th").toBe("Week 53 28 Dec");
     await page.getByLabel("Years").check();
     await expectText(page, "#archives tbody th").toBe("2027 so far 2026");
-    expect(requests).toEqual([...new Set(requests)]);
+    // The icon is read by the browser and by the page, the second time from the cache.
+    const asked = requests.filter((path) => !path.startsWith("/assets/favicon"));
+    expect(asked).toEqual([...new Set(asked)]);
   });
 });

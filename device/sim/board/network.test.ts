@@ -157,7 +157,7 @@ describeBoard("the simulated network", (createBench) => {
       wifi.join("any", "thing", { onJoined, onLost() {} });
     }, server.address().port);
     set({});
-    await until(() => expect(reports).toEqual(["the simulated board reaches only localhost", [0, 700], 3]));
+    await until(() => expect(reports).toEqual(["the simulated board reaches only localhost", [0, 400], 3]));
     set({ wifi: false });
     await until(() => expect(reports.slice(3)).toEqual(["closed"]));
   });

@@ -28,7 +28,8 @@ export function openUdp(stack: Stack, port: number, onPacket: PacketListener): U
     stack.udpPorts.delete(port);
     if (port === MDNS_PORT) radio.hostname = undefined;
     holding.hold(0);
-    host?.close();
+    // Closing takes a while, in which the listeners would keep the firmware in memory.
+    host?.removeAllListeners().close();
     stack.onConnectionFreed?.();
   });
 

@@ -33,6 +33,7 @@ export function testChipCare(panel) {
     await page.getByRole("img", { name: /^Free heap: \d/ }).waitFor();
     await page.getByRole("img", { name: /^Wi-Fi signal: −\d/ }).waitFor();
     const row = (name) => page.getByRole("listitem").filter({ hasText: name });
+    await expect.poll(async () => (await (await system.lan("/stats")).json()).sensors.bme_ok).toBe(true);
     await press("Run self-test");
     await outcome();
     for (const name of ["Card", "I2C bus", "BME280", "Link", "Heap"])

@@ -1,6 +1,7 @@
 import { RELAY_LOCATIONS } from "@chipsite/shared/relay-locations";
 import type { HitReport } from "./crowd.ts";
 import type { SiteState } from "./live/events.ts";
+import type { RateLimitEnv } from "./rate-limiter.ts";
 
 /** What the Worker and the hubs may call on the relay, besides `fetch`. */
 export interface RelayObject extends Rpc.DurableObjectBranded {
@@ -24,11 +25,6 @@ export interface MailEnv {
 export interface DeadManEnv {
   /** A number when it comes from `[vars]` without quotes. */
   readonly DEADMAN_HOURS?: string | number;
-}
-
-export interface RateLimitEnv {
-  readonly CHIP_REQUESTS_PER_MINUTE?: string | number;
-  readonly EDGE_REQUESTS_PER_MINUTE?: string | number;
 }
 
 /** The Worker's bindings and secrets. */

@@ -1,6 +1,10 @@
 import { parseRateLimit, RATE_LIMIT_RULE, RATE_LIMITS } from "@chipsite/shared/rate-limits";
 import type { Clock } from "./clock.ts";
-import type { RateLimitEnv } from "./env.ts";
+
+export interface RateLimitEnv {
+  readonly CHIP_REQUESTS_PER_MINUTE?: string | number;
+  readonly EDGE_REQUESTS_PER_MINUTE?: string | number;
+}
 
 const WINDOW_MS = 60_000;
 const MAX_ADDRESSES = 50_000;
