@@ -61,10 +61,18 @@ test("renewing an answer that everyone shares is charged to nobody", async () =>
   expect([await repeat(3, later), chip.requests.length]).toEqual([[200, 200, 200], 3]);
 });
 
-test.each(["/chart.png", "/missing", "/find?q=a.jpeg"])("%s is charged as work", async (path) => {
+test.each(["/chart.png", "/now", "/find?q=a.jpeg"])("%s is charged as work", async (path) => {
   setLimits({ CHIP_REQUESTS_PER_MINUTE: 2 });
   const chip = await linkChip(site, { queries: [["/find", ["q"]]] });
   expect([(await repeat(3, () => ask(path))).at(-1), chip.requests.length]).toEqual([429, 2]);
+});
+
+test("a 404 is not charged, alone or in a bundle, unless it answers a post", async () => {
+  setLimits({ CHIP_REQUESTS_PER_MINUTE: 6 });
+  await linkChip(() => ({ status: 404 }));
+  expect(await repeat(7, () => ask("/missing"))).toEqual(Array(7).fill(404));
+  await repeat(3, () => ask("/_home.json"));
+  expect(await repeat(7, post)).toEqual([...Array(6).fill(404), 429]);
 });
 
 test("what never reached the chip is not charged", async () => {
