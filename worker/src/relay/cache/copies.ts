@@ -32,7 +32,7 @@ export interface Holder {
 
 /** The edge's copies, kept true to the chip's news. A copy may be old, but never withdrawn or superseded. */
 export class Copies implements LinkListener {
-  readonly store: Pick<CopyStore, "find" | "use" | "isFresh">;
+  readonly store: Pick<CopyStore, "find" | "use" | "isFresh" | "takes">;
   readonly #store: CopyStore;
   readonly #options: CopiesOptions;
   readonly #pages: WholePages;

@@ -60,6 +60,11 @@ export class CopyStore {
     return this.#clock.now() < copy.freshUntil || isImmutableAsset(key, copy.head.headers["cache-control"]);
   }
 
+  /** Whether `put` would keep a body of this size now. */
+  takes(key: string, size: number): boolean {
+    return size <= PART_BYTES || this.#allowance.has("large", key, partsOf(size));
+  }
+
   /** The new copy is out of date until it is confirmed. A large one that cannot be saved is not kept. */
   put(key: string, head: ResponseHead, bytes: Uint8Array): Copy | undefined {
     const old = this.find(key);
@@ -70,7 +75,8 @@ export class CopyStore {
     const isLarge = bytes.length > PART_BYTES;
     // A small body may be a view into a much longer message.
     const copy = this.#toCopy(facts, isLarge ? undefined : bytes.slice());
-    const mayWrite = isLarge || this.#allowance.take(writeKind(key, old !== undefined), key);
+    const kind = isLarge ? "large" : writeKind(key, old !== undefined);
+    const mayWrite = this.#allowance.take(kind, key, partsOf(bytes.length));
     const isSaved = mayWrite && this.#save(key, copy, bytes);
     if (!isSaved) this.delete(key);
     if (isLarge && !isSaved) return undefined;
@@ -179,6 +185,10 @@ export class CopyStore {
     const body = bytes ?? ((offset: number) => this.#table.read(facts.bodyId, offset));
     return { ...facts, body, checkedAt: facts.storedAt, freshUntil: 0 };
   }
+}
+
+function partsOf(size: number): number {
+  return Math.max(1, Math.ceil(size / PART_BYTES));
 }
 
 function writeKind(key: string, isKnown: boolean): WriteKind {

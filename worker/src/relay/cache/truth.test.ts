@@ -1,11 +1,12 @@
 import { expect, test, vi } from "vitest";
+import { HOUR_MS } from "../../common/time.ts";
 import { advance } from "../../testing/clock.ts";
 import { dial, linkChip, unplug } from "../../testing/scripted-chip.ts";
 import { evict, inRelay, noise, statusOf, textOf, visit } from "../../testing/site.ts";
 import { WRITES_PER_HOUR, WRITES_PER_KEY } from "./allowance.ts";
 import { RECHECK_PAUSE_MS } from "./copies.ts";
 import { CopyStore } from "./copy-store.ts";
-import { MAX_STORED_COPIES } from "./copy-table.ts";
+import { MAX_STORED_COPIES, PART_BYTES } from "./copy-table.ts";
 
 const BROWSER = { accept: "text/html" };
 const TYPES = { js: "text/javascript", css: "text/css" };
@@ -208,12 +209,38 @@ test("pages in use, with what they need, outlast a crawl and large files, across
       store.put(`/${page}`, head, noise(10));
     }
     const video = new Uint8Array(16 * 1024 * 1024);
-    for (let index = 0; index < 9; index++) store.put(`/${index}.mp4`, head, video);
+    for (let index = 0; index < 9; index++) wake().put(`/${index}.mp4`, head, video);
     const kept = ["/", "/about", "/about.js", "/499", "/8.mp4", "/once", "/0.mp4"].filter((key) =>
       wake().find(key),
     );
     expect(kept).toEqual(["/", "/about", "/about.js", "/499", "/8.mp4"]);
   }));
+
+test("large copies have an hourly allowance, which pages do not share", () =>
+  inRelay(({ storage }) => {
+    let now = 0;
+    const store = new CopyStore(storage, { now: () => now });
+    const put = (key, size) =>
+      store.put(key, { status: 200, headers: {} }, new Uint8Array(size)) !== undefined;
+    const quarter = (WRITES_PER_HOUR.large / 4) * PART_BYTES;
+    expect([1, 2, 3, 4].map((index) => put(`/${index}.mp4`, quarter))).toEqual(Array(4).fill(true));
+    expect([put("/1.mp4", PART_BYTES + 1), store.find("/1.mp4")]).toEqual([false, undefined]);
+    put("/page", PART_BYTES);
+    expect(new CopyStore(storage, { now: () => now }).find("/page")).toBeDefined();
+    now += HOUR_MS;
+    expect(put("/1.mp4", quarter)).toBe(true);
+  }));
+
+test("a large answer that is past its allowance is still served, and the older copy goes", async () => {
+  let body;
+  const chip = await linkChip(() => ({ body }));
+  for (let edit = 0; edit <= WRITES_PER_KEY; edit++) {
+    body = `${edit}`.padEnd(PART_BYTES + 1);
+    expect((await shown("/log.csv")) === body).toBe(true);
+  }
+  await goAway(chip);
+  expect(await statusOf(visit("/log.csv"))).toBe(503);
+});
 
 test("a purge takes the keys, and needs no chip", async () => {
   const chip = await linkChip(serving({ "/": "home" }));

@@ -117,8 +117,11 @@ export class SharedTransfers {
     return this.#copies.store.find(key)?.head.headers.etag === head.headers.etag;
   }
 
-  #reserve(fetch: Fetch, head: ResponseHead, size = MAX_UNSIZED_COPY_BYTES): number | undefined {
+  #reserve(fetch: Fetch, head: ResponseHead, declared: number | undefined): number | undefined {
+    const size = declared ?? MAX_UNSIZED_COPY_BYTES;
     if (!isStorable(head) || size > MAX_COPY_BYTES) return undefined;
+    // A body that the store turns down would stay in memory for as long as its slowest visitor.
+    if (!this.#copies.store.takes(fetch.key, declared ?? 0)) return undefined;
     const reserved = [...this.#running].reduce((total, other) => total + other.reservedBytes, 0);
     if (reserved + size > MAX_ARRIVING_BYTES) return undefined;
     fetch.reservedBytes = size;
