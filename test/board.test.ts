@@ -18,12 +18,16 @@ describeOnEngines("the chip on its board", (engine) => {
   });
   afterAll(() => system?.stop());
 
-  test("announces its name by mDNS, and answers for it", async () => {
-    await expect.poll(() => system.state().network.hostname).toBe("chipsite");
-    const resolver = new Resolver();
-    resolver.setServers([`127.0.0.1:${system.state().network.udpPorts[5353]}`]);
-    expect(await resolver.resolve4("chipsite.local")).toEqual(["127.0.0.1"]);
-  });
+  // The SDK's target has a stand-in of its own for the multicast group, and link.sdk.ts tests it.
+  test.runIf(engine === "node" || engine === "xs")(
+    "announces its name by mDNS, and answers for it",
+    async () => {
+      await expect.poll(() => system.state().network.hostname).toBe("chipsite");
+      const resolver = new Resolver();
+      resolver.setServers([`127.0.0.1:${system.state().network.udpPorts[5353]}`]);
+      expect(await resolver.resolve4("chipsite.local")).toEqual(["127.0.0.1"]);
+    },
+  );
 
   test("boots without sensors, and shows them live once they are plugged in", async () => {
     expect(await stats()).toMatchObject({

@@ -37,6 +37,7 @@ export function publicRoutes(features: PublicFeatures): Hono {
   const { clock, link, limiter, crowd, live, proxy, site, maintenance, uptime } = features;
   const app = new Hono();
   const bundles = new Bundles({ clock, crowd, ask: (request) => app.fetch(request) });
+  proxy.copies.watch(bundles);
 
   app.get(LINK_PATH, (c) => link.upgrade(c.req.raw));
   app.get("/ping", () =>

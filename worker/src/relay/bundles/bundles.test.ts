@@ -52,6 +52,18 @@ test("a gzipped part is unpacked, and one that is too long, broken or late is le
   expect(await bundle).toEqual(allBut("/changelog.json", "/api/history", "/countries"));
 });
 
+test("a part that is withdrawn while it waits for the others is left out", async () => {
+  const chip = await linkChip((head) => (head.url === "/countries" ? undefined : echo(head)), HELLO);
+  const bundle = home();
+  await chip.until(() => chip.requests.length === HOME_BUNDLE_PARTS.length);
+  await chip.sync();
+  await statusOf(visit("/photos.json"));
+  chip.emit("changed", { prefix: "/changelog.json", withdrawal: 1 });
+  await chip.sync();
+  advance(PART_PATIENCE_MS);
+  expect(await bundle).toEqual(allBut("/changelog.json", "/countries"));
+});
+
 test("a stream greets at once, and encloses what it was asked for to that viewer alone", async () => {
   const chip = await linkChip(undefined, HELLO);
   const plain = await watch();

@@ -9,6 +9,7 @@ import {
   SERVED_BY_HEADER,
   visitorOf,
 } from "../../common/internal-headers.ts";
+import type { Holder } from "../cache/copies.ts";
 import type { Crowd } from "../crowd/crowd.ts";
 
 /** A longer or later part is left out, so that it holds up no other. */
@@ -46,12 +47,21 @@ function bundleOf(parts: readonly Part[]): Bundle {
   return Object.fromEntries(parts.map(({ path, text }) => [path, text]));
 }
 
-/** Joins several of the chip's answers into one. It keeps nothing, so none can outlive its own copy. */
-export class Bundles {
+/** Joins several of the chip's answers into one. It holds a part only while that waits for the others. */
+export class Bundles implements Holder {
   readonly #options: BundlesOptions;
+  readonly #gatherings = new Set<Set<Part>>();
 
   constructor(options: BundlesOptions) {
     this.#options = options;
+  }
+
+  doubt(covers: (key: string) => boolean): void {
+    for (const parts of this.#gatherings) for (const part of parts) if (covers(part.path)) parts.delete(part);
+  }
+
+  clear(): void {
+    this.doubt(() => true);
   }
 
   /** For a request of the live stream: gathers what it wants enclosed, if it wants anything. */
@@ -80,13 +90,15 @@ export class Bundles {
   }
 
   async #gather(request: Request, paths: readonly string[]): Promise<Part[]> {
-    const parts: Part[] = [];
+    const parts = new Set<Part>();
+    this.#gatherings.add(parts);
     const readAll = paths.map(async (path) => {
       // A body that was cut off is left out like any other failure.
       const part = await this.#read(request, path).catch(() => undefined);
-      if (part) parts.push(part);
+      if (part) parts.add(part);
     });
     await within(this.#options.clock, PART_PATIENCE_MS, Promise.all(readAll));
+    this.#gatherings.delete(parts);
     return [...parts];
   }
 
