@@ -5,7 +5,7 @@ import { describeOnXs } from "./support/engines.ts";
 import { openSocket } from "./support/raw-http.ts";
 import { startSystem } from "./support/system.ts";
 
-/** Of the chip's 4,092 slots, 80% may be used; TLS, the SDK and requests in flight need the rest of those. */
+/** Of the chip's 4,348 slots, 80% may be used; TLS, the SDK and requests in flight need the rest of those. */
 const IDLE_SLOT_BUDGET = 1700;
 
 /** What a sensor sample or a row of the display holds for a moment. One slot leaked a relayed request is 100. */
