@@ -1,11 +1,11 @@
 import { realpathSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { defineCommand } from "citty";
-import { loadSite } from "../../device/host/build/site.ts";
 import { installSite } from "../../device/host/card/site-files.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, note, report } from "../core/output.ts";
-import { INSTALLED_PATH, readOwnFiles } from "../folder/own-files.ts";
+import { INSTALLED_PATH } from "../folder/own-files.ts";
+import { prepareSite } from "../folder/prepare-site.ts";
 import { keepReplaced } from "../folder/replaced.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { writeConfig } from "./card-config.ts";
@@ -21,13 +21,13 @@ export const card = defineCommand({
   async run({ args }) {
     const folder = new SiteFolder(args.dir);
     const config = folder.readConfig();
-    const own = readOwnFiles(folder, config);
+    const { own, standard } = await prepareSite(folder, config);
     const path = resolve(args.path);
     checkCardFolder(path, folder);
     const { writes, removals } = installSite(
       realpathSync(path),
       join(path, INSTALLED_PATH),
-      await loadSite(),
+      standard,
       own,
       (cardPath, bytes) => keepReplaced(folder, cardPath, bytes),
     );

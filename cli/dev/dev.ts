@@ -4,7 +4,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { defineCommand } from "citty";
 import { editConfig } from "../../device/common/config/edit-config.ts";
 import { parseConfig } from "../../device/common/config/parse-config.ts";
-import { loadSite } from "../../device/host/build/site.ts";
 import { writeWhole } from "../../device/host/card/site-files.ts";
 import { prepareCard } from "../../device/sim/card/prepare-card.ts";
 import { announce, startInForeground, waitForLink } from "../../device/sim/command.ts";
@@ -13,7 +12,8 @@ import type { Simulator, SimulatorOptions } from "../../device/sim/simulator.ts"
 import { reasonOf, UsageError } from "../core/errors.ts";
 import { DIR_FLAG } from "../core/flags.ts";
 import { note } from "../core/output.ts";
-import { isPublished, readOwnFiles, stampOwnFiles } from "../folder/own-files.ts";
+import { isPublished, stampOwnFiles } from "../folder/own-files.ts";
+import { prepareSite } from "../folder/prepare-site.ts";
 import { keepNewFilesPrivate, PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
 
 /** Polling also sees folders that appear later, editors that save by renaming, and network drives. */
@@ -47,8 +47,9 @@ function stamp(folder: SiteFolder): string {
 /** Copies the folder to the simulated card. Nothing ever goes the other way. */
 async function fillCard(folder: SiteFolder, options: SimulatorOptions): Promise<SimulatorOptions> {
   const bytes = folder.readConfigBytes();
-  const filled = { ...options, ownFiles: readOwnFiles(folder, parseConfig(bytes).config) };
-  prepareCard({ ...filled, config: false }, await loadSite());
+  const { own, standard } = await prepareSite(folder, parseConfig(bytes).config);
+  const filled = { ...options, site: standard, ownFiles: own };
+  prepareCard({ ...filled, config: false }, standard);
   writeCardConfig(bytes, options.dataFolder);
   return filled;
 }

@@ -1,9 +1,8 @@
 import { defineCommand } from "citty";
-import { loadSite } from "../../device/host/build/site.ts";
 import { Failure } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, formatBytes, note, report } from "../core/output.ts";
-import { readOwnFiles } from "../folder/own-files.ts";
+import { prepareSite } from "../folder/prepare-site.ts";
 import { keepReplaced } from "../folder/replaced.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
@@ -32,7 +31,7 @@ export const push = defineCommand({
   async run({ args }) {
     const folder = new SiteFolder(args.dir);
     const config = folder.readConfig();
-    const own = readOwnFiles(folder, config);
+    const { own, standard } = await prepareSite(folder, config);
     const chip = await Chip.find(config, args.host);
     const { firmware, storage } = await chip.read("/admin/info", Info);
     if (storage === "none")
@@ -42,7 +41,7 @@ export const push = defineCommand({
 
     const files = new ChipFiles(chip, folder);
     // Flash has no room for the standard pages, and the firmware has them built in.
-    const plan = await planPush(files, storage === "card" ? await loadSite() : new Map(), own);
+    const plan = await planPush(files, storage === "card" ? standard : new Map(), own);
     const unsentSettings = await findUnsentSettings(chip, config, folder.readConfigBytes());
     const result = { written: [...plan.writes.keys()], removed: plan.removals, bytes: sizeOf(plan.writes) };
     const amount = `${count(plan.writes.size, "file")} (${formatBytes(result.bytes)})`;
