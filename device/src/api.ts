@@ -1,4 +1,5 @@
-// All that a driver may import. A kind is a class that extends `Thing`, or `Sensor` if it measures.
+// `chipsite/app`: all that an owner's app or a driver of ours may import.
+// A kind is a class that extends `Thing`, or `Sensor` if it measures.
 
 export {
   AIR_PRESSURE,
@@ -20,6 +21,18 @@ export {
 export { pinProblem } from "../common/config/pins.ts";
 export { HttpError } from "../common/errors.ts";
 export { formatLevel } from "../common/thing-words.ts";
+export { type Html, html, raw } from "./api/html.ts";
+export type { Context, Handler, SiteRequest, SiteRoutes } from "./api/routes.ts";
+export type {
+  App,
+  FetchOptions,
+  FetchResponse,
+  SensorOptions,
+  Site,
+  SiteThing,
+  Store,
+  Task,
+} from "./api/site.ts";
 export { I2cPort } from "./base/i2c/i2c-port.ts";
 export { commandParts, endsInChecksum, findParts, romOf } from "./base/one-wire.ts";
 export { removeIfPresent } from "./base/storage/files.ts";

@@ -1,4 +1,5 @@
 import { FIRMWARE_VERSION } from "../common/version.ts";
+import type { BuiltApp } from "./app/built-app.ts";
 import { watchCard } from "./base/card-watch.ts";
 import { loadConfig } from "./base/config/load-config.ts";
 import type { Core } from "./base/core.ts";
@@ -58,6 +59,7 @@ import { Watchdog } from "./system/watchdog/watchdog.ts";
 
 // For the simulator, which wires up a part for each declared thing.
 export { listDeclarations } from "./list-declarations.ts";
+export type { BuiltApp };
 
 /** Every body passes through one buffer of this size, on the link and on the LAN. */
 const TRANSFER_BUFFER_BYTES = 4096;
@@ -159,8 +161,9 @@ function serveLink(
 }
 
 /** Wires the features together and starts them. */
-export function startFirmware(board: Board): void {
+export function startFirmware(board: Board, app?: BuiltApp): void {
   board.system.print(`chipsite ${FIRMWARE_VERSION} on ${board.system.model}`);
+  if (app) board.system.print(`app ${app.hash}`);
   const isSafeMode = needsSafeMode(board);
   const loaded = loadConfig(board);
   const core = createCore(board, loaded);
