@@ -8,7 +8,7 @@ import { createCore } from "./create-core.ts";
 import { importHelloEsp } from "./helloesp/guestbook/import.ts";
 import { HistoryImporter } from "./helloesp/history/importer.ts";
 import { HISTORY_FORMAT } from "./helloesp/names/history.ts";
-import { helloEspStats } from "./helloesp/names/stats.ts";
+import { formatUptime, helloEspStats } from "./helloesp/names/stats.ts";
 import type { Routes } from "./net/http/router.ts";
 import { Router } from "./net/http/router.ts";
 import { LanServer } from "./net/lan/lan-server.ts";
@@ -130,7 +130,7 @@ function adminRoutes(core: Core, features: Features): Routes[] {
     fileRoutes(features.files),
     settingsRoutes(core),
     systemRoutes(core),
-    diagnosticsRoutes(new Diagnostics(core, { things, display, timeSync, history, guestbook })),
+    diagnosticsRoutes(new Diagnostics(core, { things, display, timeSync, history, guestbook, formatUptime })),
     guestbookAdminRoutes(guestbook),
     edgeAdminRoutes(features.relayStatus),
     backupAdminRoutes(features.backups),

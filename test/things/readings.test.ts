@@ -18,6 +18,7 @@ describeOnEngines("readings", (engine) => {
       { id: "co2", source: "nursery.co2" },
       { id: "temperature", offset: -3.5 },
       { id: "nursery", kind: "scd4x", log: true },
+      { id: "shed", kind: "sht3x", public: true },
       { id: "lamp", kind: "switch", pin: 25, restore: true },
     ]);
   });
@@ -38,6 +39,21 @@ describeOnEngines("readings", (engine) => {
     }
     const { tests } = await (await system.admin("/admin/selftest")).json();
     expect(tests).toContainEqual(expect.objectContaining({ name: "nursery", detail: "950 ppm." }));
+  });
+
+  test("a public thing's part has a state and a badge, and a private one's has neither", async () => {
+    await expect.poll(() => visit("/api/things/shed.humidity")).toMatch(/"value":[\d.]+,"unit":"%"/);
+    await expect.poll(() => visit("/stats")).toContain('"shed"');
+    const badge = async (id) => JSON.parse(await visit(`/status.json?metric=${id}`));
+    expect(await badge("shed.humidity")).toMatchObject({
+      label: "shed humidity",
+      message: expect.stringMatching(/^[\d.]+ %$/),
+    });
+    for (const id of ["nursery.humidity", "shed.nothing", "shed.humidity.x"]) {
+      expect((await system.visit(`/api/things/${id}`)).status, id).toBe(404);
+      expect((await badge(id)).message, id).toBe("no data");
+    }
+    expect((await system.lan("/api/things/nursery.humidity")).status).toBe(200);
   });
 
   test("a private thing's logs reach the owner, and no visitor", async () => {

@@ -27,6 +27,16 @@ export function stateJson(thing: Thing, since = 0): string {
   return `${state.slice(0, -1)},"parts":{${parts.slice(1)}}}`;
 }
 
+/** A part, in the form of a thing's state. */
+export function partJson(thing: Thing, part: string): string | undefined {
+  const { id, kind, name = id } = thing.declaration;
+  for (const [key, value, unit = null] of shownParts(thing)) {
+    if (key === part)
+      return JSON.stringify({ id: `${id}.${part}`, kind, name: `${name} ${part}`, value, unit, label: null });
+  }
+  return undefined;
+}
+
 export function findPart(thing: Thing, name: string): Value | undefined {
   for (const part of shownParts(thing)) if (part[0] === name) return part[1];
   return undefined;

@@ -2,9 +2,10 @@ import { appendFileSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../../device/common/config/keys.ts";
 import { makeFirmwareImage } from "../../../device/sim/testing/firmware-image.ts";
+import { HISTORY_FORMAT } from "../../../device/src/helloesp/names/history.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
-const OLD_DAY = "timestamp\r\n2025-01-02T09:05:00+0000,50,122,41,19.25,68,40,1013,0,,32,19,66,-58,30,7\r\n";
+const OLD_DAY = `${HISTORY_FORMAT.header}\r\n2025-01-02T09:05:00+0000,50,122,41,19.25,68,40,1013,0,,32,19,66,-58,30,7\r\n`;
 
 export const CHIP_FILES = { "/logs/2025/2025-01-02.csv": OLD_DAY };
 
@@ -61,7 +62,8 @@ export function testChipCare(panel) {
     appendFileSync(panel.system.cardPath("/logs/errors.log"), "unknown | hw | a <b>loose</b> wire\n");
     const { page, press, answer, outcome } = await panel.show("logs");
     await page.getByLabel("Day").selectOption("2025-01-02");
-    await page.getByRole("row", { name: /^09:05 19.25 40 1013 – 32/ }).waitFor();
+    await page.getByRole("row", { name: /^09:05 50 122 41 19.25 68 40 1013 0 – 32/ }).waitFor();
+    await page.getByRole("columnheader", { name: "humidity percent" }).waitFor();
     await page.getByText("a <b>loose</b> wire").waitFor();
     await press("Clear");
     await answer("Clear");

@@ -5,40 +5,27 @@ import { getText } from "../kit/api.ts";
 import { Chapter, Scroller } from "../kit/layout.tsx";
 import { Await, useJson, useLoaded } from "../kit/loading.tsx";
 
-/** Headings, by position in the log's rows. */
-const COLUMNS = [
-  [4, "°C"],
-  [6, "Humidity %"],
-  [7, "hPa"],
-  [9, "CO₂ ppm"],
-  [10, "VOC ppb"],
-  [1, "Chip °C"],
-  [3, "Heap %"],
-  [13, "dBm"],
-  [15, "Visits"],
-] as const;
-
 function Readings({ csv }: { csv: string }): VNode {
-  const rows = csv.split(/\r?\n/).filter((line) => /^\d/.test(line));
-  const body = rows.map((row, number) => {
-    const cells = row.split(",");
-    return (
+  const [header = [], ...rows] = csv.split(/\r?\n/).map((line) => line.split(","));
+  const headings = header.slice(1).map((name) => name.replaceAll("_", " "));
+  const body = rows
+    .filter(([stamp = ""]) => /^\d/.test(stamp))
+    .map(([stamp = "", ...cells], number) => (
       <tr key={number}>
-        <th scope="row">{cells[0]?.slice(11, 16)}</th>
-        {COLUMNS.map(([position]) => (
-          <td key={position}>{cells[position] || ABSENT}</td>
+        <th scope="row">{stamp.slice(11, 16)}</th>
+        {headings.map((heading, index) => (
+          <td key={heading}>{cells[index] || ABSENT}</td>
         ))}
       </tr>
-    );
-  });
+    ));
   return (
     <Scroller label="Readings, newest first">
       <table>
         <thead>
           <tr>
             <th scope="col">Time</th>
-            {COLUMNS.map(([position, heading]) => (
-              <th key={position} scope="col">
+            {headings.map((heading) => (
+              <th key={heading} scope="col">
                 {heading}
               </th>
             ))}

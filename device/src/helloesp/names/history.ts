@@ -53,6 +53,7 @@ export const HISTORY_FORMAT = Object.freeze<HistoryFormat>({
     Object.freeze({ id: "voc", key: "voc_ppb", round: Math.floor }),
   ]),
 
+  peakVisitsKey: "peak_reqs",
   recordNames: Object.freeze([
     "highest_co2",
     "highest_temp_f",

@@ -1,7 +1,7 @@
 import type { Stats, Temperature } from "@chipsite/shared/stats";
 import { altitudeFeet, heatIndexC } from "../../../common/air.ts";
 import type { Core } from "../../base/core.ts";
-import { formatUptime, type StatsSources } from "../../outputs/stats/reporter.ts";
+import type { StatsSources } from "../../outputs/stats/reporter.ts";
 
 const BYTES_PER_MIB = 1_048_576;
 
@@ -13,6 +13,14 @@ function rounded(value: number | null, steps = 100): number | null {
 function temperature(celsius: number | null): Temperature {
   if (celsius === null) return { celsius, fahrenheit: null };
   return { celsius: Math.round(celsius * 100) / 100, fahrenheit: Math.round(celsius * 180 + 3200) / 100 };
+}
+
+/** In HelloESP's words, plurals and all, since scripts parse it. */
+export function formatUptime(seconds: number): string {
+  const second = seconds % 60;
+  const minutes = (seconds - second) / 60;
+  const hours = Math.floor(minutes / 60);
+  return `${Math.floor(hours / 24)} days, ${hours % 24} hours, ${minutes % 60} minutes, ${second} seconds`;
 }
 
 function cardSpace({ storage }: Core): { totalBytes: number; freeBytes: number } | undefined {

@@ -61,7 +61,7 @@ test.each([0x3c, 0x3d])("at address %i, shows the checklist and then four pages 
   const addressPage = ["Address", "192.168.1.20", "chipsite.local", "chipsite.example.", "workers.dev"];
   expect(nextPages(5)).toEqual([
     addressPage,
-    ["Air 71 °F", "21.5°C", "Humidity 40 %", "Pressure 1013 hPa", "CO2 612 ppm"],
+    ["Air 71 °F", "21.5°C", "Humidity 40 %", "Pressure 1013.3 hPa", "CO2 612 ppm"],
     ["Visitors", "12345", "Today 67", "Countries 9"],
     ["Link 09:00", "Online", "Signal -58 dBm", "Uptime 0d 0h 0m"],
     addressPage,

@@ -4,7 +4,8 @@ import { roundTo } from "../../base/numbers.ts";
 import type { TimeSync } from "../../net/time/time-sync.ts";
 import type { Station } from "../../net/wifi/station.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";
-import type { Reading } from "../../things/reading.ts";
+import { AIR_IDS } from "../../things/built-ins.ts";
+import { type Reading, readingOf } from "../../things/reading.ts";
 import type { Registry } from "../../things/registry.ts";
 import type { Thing } from "../../things/thing.ts";
 import { LINE_LENGTH, type Page } from "./layout.ts";
@@ -15,7 +16,7 @@ export type PageCore = Pick<Core, "board" | "config" | "link" | "storage" | "tim
 export interface Sources {
   readonly station: Pick<Station, "isConfigured" | "isJoined" | "lastFailure">;
   readonly timeSync: Pick<TimeSync, "isReady">;
-  readonly registry: Pick<Registry, "airSensors" | "find" | "read" | "readings">;
+  readonly registry: Pick<Registry, "airSensors" | "find" | "readings">;
   readonly visitors: Pick<Visitors, "total" | "today" | "countryCount">;
 }
 
@@ -25,6 +26,7 @@ const FIRST_READING_MS = 5000;
 /** What the checklist has room for. */
 const SENSOR_LINES = 2;
 const READINGS_A_PAGE = 5;
+const AIR_READINGS = 4;
 
 function spread(label: string, value: string | number): string {
   return `${label} ${String(value).padStart(LINE_LENGTH - label.length - 1)}`;
@@ -76,23 +78,6 @@ function addressPage({ board, config }: PageCore, { station }: Sources): Page {
   return { title: "Address", lines: [status.address, `${config.hostname}.local`, "", site] };
 }
 
-function measure(value: number | null, unit: string): string {
-  return value === null ? "--" : `${Math.round(value)} ${unit}`;
-}
-
-function airPage(_core: PageCore, { registry }: Sources): Page {
-  const celsius = registry.read("temperature");
-  return {
-    title: spread("Air", measure(celsius === null ? null : toFahrenheit(celsius), "°F")),
-    headline: celsius === null ? "--" : `${celsius.toFixed(1)}°C`,
-    lines: [
-      spread("Humidity", measure(registry.read("humidity"), "%")),
-      spread("Pressure", measure(registry.read("pressure"), "hPa")),
-      spread(registry.find("co2")?.isSettling ? "CO2 warm-up" : "CO2", measure(registry.read("co2"), "ppm")),
-    ],
-  };
-}
-
 function figure({ value, channel }: Reading): string {
   if (value === null) return "--";
   if (channel.class === "flag") return value ? "On" : "Off";
@@ -103,14 +88,26 @@ function figure({ value, channel }: Reading): string {
 function readingLine(reading: Reading): string {
   const text = figure(reading);
   const room = LINE_LENGTH - text.length - 1;
-  const name = reading.name.replaceAll("₂", "2");
+  const name = reading.name.replaceAll("₂", "2") + (reading.isSettling ? " warm-up" : "");
   const part = reading.id.slice(reading.thingId.length + 1);
-  if (!part || name.length <= room) return spread(name.slice(0, room), text);
+  if (!part || reading.isSettling || name.length <= room) return spread(name.slice(0, room), text);
   const end = ` ${part.slice(0, 4)}`;
   return spread(
     (name.slice(0, -part.length - 1).slice(0, Math.max(1, room - end.length)) + end).slice(0, room),
     text,
   );
+}
+
+/** The first reading of the air in large figures, and as many others as fit. */
+function airPage(_core: PageCore, { registry }: Sources): Page {
+  const readings = AIR_IDS.slice(0, AIR_READINGS).map((id) => readingOf(registry.find(id) as Thing, id));
+  const first = readings.shift() as Reading;
+  const { value, channel } = first;
+  return {
+    title: spread("Air", value === null ? "--" : `${Math.round(toFahrenheit(value))} °F`),
+    headline: value === null ? "--" : value.toFixed(channel.decimals) + channel.unit,
+    lines: readings.map(readingLine),
+  };
 }
 
 /** One page of the things that have `display`, or undefined past the last. */
@@ -136,14 +133,11 @@ function linkPage({ board, link, time, timers }: PageCore): Page {
   if (link.isConfigured && !link.isUp) return { title, headline: "Offline", lines: [link.lastFailure] };
   const minutes = Math.floor(timers.nowMs() / 60_000);
   const uptime = `${Math.floor(minutes / 1440)}d ${Math.floor(minutes / 60) % 24}h ${minutes % 60}m`;
+  const wifi = board.wifi.status();
   return {
     title,
     headline: link.isConfigured ? "Online" : "LAN only",
-    lines: [
-      "",
-      spread("Signal", measure(board.wifi.status()?.rssi ?? null, "dBm")),
-      spread("Uptime", uptime),
-    ],
+    lines: ["", spread("Signal", wifi ? `${Math.round(wifi.rssi)} dBm` : "--"), spread("Uptime", uptime)],
   };
 }
 

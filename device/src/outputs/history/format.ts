@@ -29,6 +29,8 @@ export interface HistoryFormat {
   readonly header: string;
   readonly columns: readonly LogColumn[];
   readonly quantities: readonly Quantity[];
+  /** In a period, the most visits between two samples. */
+  readonly peakVisitsKey: string;
   readonly recordNames: readonly string[];
   /** The one of them that the visitor counts keep. */
   readonly busiestDayRecord: string;

@@ -3,7 +3,7 @@ import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, jsonArray, NO_STORE, respond, streamed, text } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import type { Registry } from "../../things/registry.ts";
-import { stateJson } from "../../things/state.ts";
+import { partJson, stateJson } from "../../things/state.ts";
 import type { Thing } from "../../things/thing.ts";
 import type { Things } from "../things.ts";
 
@@ -13,8 +13,8 @@ export function idOf(request: Request): string {
   return request.path.slice(API_PATH.length + 1);
 }
 
-export function stateResponse(thing: Thing): Response {
-  return respond(thing.isDead ? 503 : 200, JSON_TYPE, new BytesBody(stateJson(thing)));
+export function stateResponse(thing: Thing, json = stateJson(thing)): Response {
+  return respond(thing.isDead ? 503 : 200, JSON_TYPE, new BytesBody(json));
 }
 
 /** Only what is public may be read by a page from elsewhere. */
@@ -35,9 +35,12 @@ function readAll(things: Things, request: Request): Response {
 
 function readOne(things: Things, request: Request): Response {
   if (idOf(request) === "") return readAll(things, request);
-  const thing = things.registry.find(idOf(request));
-  const isPublic = thing?.isPublic ?? false;
-  if (thing && (isPublic || things.isLocal(request))) return shared(stateResponse(thing), isPublic);
+  const [id = "", ...part] = idOf(request).split(".", 3);
+  const thing = things.registry.find(id);
+  if (thing && (thing.isPublic || things.isLocal(request))) {
+    const json = part.length > 0 ? partJson(thing, part.join(".")) : stateJson(thing);
+    if (json) return shared(stateResponse(thing, json), thing.isPublic);
+  }
   return shared(text(404, "There is no such thing."), true);
 }
 

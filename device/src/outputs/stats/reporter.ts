@@ -15,14 +15,6 @@ export interface StatsSources {
 /** Gives the stats their keys. */
 type Describe = (core: Core, sources: StatsSources) => Stats;
 
-/** In HelloESP's words, plurals and all, since scripts parse it. */
-export function formatUptime(seconds: number): string {
-  const second = seconds % 60;
-  const minutes = (seconds - second) / 60;
-  const hours = Math.floor(minutes / 60);
-  return `${Math.floor(hours / 24)} days, ${hours % 24} hours, ${minutes % 60} minutes, ${second} seconds`;
-}
-
 /** Serves the stats, and pushes them to the relay on each of the link's heartbeats. */
 export class StatsReporter implements LinkListener {
   readonly #core: Core;

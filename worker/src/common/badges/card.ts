@@ -1,5 +1,6 @@
 import { html } from "hono/html";
 import { oneLine } from "../one-line.ts";
+import { CARD_METRICS } from "./helloesp-names.ts";
 import { METRICS } from "./metrics.ts";
 import type { BadgeQuery } from "./query.ts";
 import { type SiteStatus, STATE_COLORS } from "./status.ts";
@@ -29,7 +30,7 @@ export function renderCard({ label, unit }: BadgeQuery, status: SiteStatus): str
   const { state } = status;
   const title = label ?? status.title;
   const awayLine = AWAY_LINES[state];
-  const readings = [METRICS.temp(status, unit), METRICS.humidity(status), METRICS.co2(status)];
+  const readings = CARD_METRICS.map((metric) => metric(status, unit));
   const lastLine = footer(status, awayLine !== undefined);
   const summary = `${title}: ${[state, ...(awayLine ? [] : readings), lastLine].filter(Boolean).join(", ")}`;
   const pillWidth = 16 + 6.5 * state.length;

@@ -1,5 +1,6 @@
 import { oneLine } from "../one-line.ts";
 import { formatDuration } from "../time.ts";
+import { HELLOESP_METRICS } from "./helloesp-names.ts";
 import { type BadgeQuery, MAX_LABEL_CHARACTERS } from "./query.ts";
 import type { SiteStatus, Thing } from "./status.ts";
 
@@ -14,25 +15,10 @@ function shown(value: number | null, format: (value: number) => string): string 
   return value === null ? undefined : format(value);
 }
 
-/** The stats give the part in use, in bytes and in percent. That fixes the rest to well within a kilobyte. */
-function freeHeapBytes({ memory }: SiteStatus): number | null {
-  return memory?.used_percent ? memory.used_bytes * (100 / memory.used_percent - 1) : null;
-}
-
 export const METRICS = {
   uptime: (status) => shown(status.uptime_seconds, (seconds) => `up ${formatDuration(seconds * 1000)}`),
   visits: (status) => shown(status.visitors, (count) => `${count} ${count === 1 ? "visit" : "visits"}`),
-  temp: (status, unit) =>
-    shown(
-      status.temperature.celsius,
-      (celsius) => `${Math.round(unit === "C" ? celsius : celsius * 1.8 + 32)}°${unit}`,
-    ),
-  humidity: (status) => shown(status.humidity_percent, (percent) => `${Math.round(percent)}% RH`),
-  pressure: (status) => shown(status.pressure_hpa, (hpa) => `${Math.round(hpa)} hPa`),
-  voc: (status) => shown(status.voc_ppb, (ppb) => `${Math.round(ppb)} ppb VOC`),
-  co2: (status) => shown(status.co2_ppm, (ppm) => `${Math.round(ppm)} ppm CO₂`),
-  heap: (status) => shown(freeHeapBytes(status), (bytes) => `${Math.round(bytes / 1024)} KiB free`),
-  rssi: (status) => shown(status.rssi, (dbm) => `${Math.round(dbm)} dBm`),
+  ...HELLOESP_METRICS,
   online: ({ state }) => `● ${state}`,
   // Cut rather than rounded, so that only a clean record reads 100%.
   availability: (status) =>
@@ -52,11 +38,14 @@ function thingText({ value, unit, label }: Thing): string | undefined {
   return label || (typeof value === "string" ? value : undefined);
 }
 
-/** The id of the thing asked for, if the chip may have it though its stats do not. */
+/** The id asked for, if the chip may have it though its stats do not: a part, or a thing that did not fit. */
 export function omittedThing({ metric }: BadgeQuery, status: SiteStatus): string | undefined {
-  const id = metric.replace(THING_PREFIX, "");
-  if (status.state !== "live" || !status.things_omitted || isBuiltIn(metric)) return undefined;
-  return /^[\w-]+$/.test(id) && !status.things.some((thing) => thing.id === id) ? id : undefined;
+  const [id, thingId, part] = /^([\w-]+)(\.[\w-]+)?$/.exec(metric.replace(THING_PREFIX, "")) ?? [];
+  if (status.state !== "live" || isBuiltIn(metric) || status.things.some((thing) => thing.id === id))
+    return undefined;
+  return status.things_omitted || (part && status.things.some((thing) => thing.id === thingId))
+    ? id
+    : undefined;
 }
 
 /** The two halves of a badge. The state is always in the words too, never in the colour alone. */

@@ -1,6 +1,7 @@
 import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import * as v from "valibot";
 import type { LatestStats } from "../live/events.ts";
+import { HelloEspReadingsSchema, ReadingSchema } from "./helloesp-names.ts";
 
 /** `unknown` is for when the relay itself cannot be asked. */
 export type SiteState = "live" | "stale" | "offline" | "maintenance" | "unknown";
@@ -14,7 +15,6 @@ export const STATE_COLORS: Readonly<Record<SiteState, string>> = {
   unknown: "#666666",
 };
 
-const ReadingSchema = v.fallback(v.nullable(v.number()), null);
 const TextSchema = v.fallback(v.nullable(v.string()), null);
 export const ThingSchema = v.object({
   id: v.string(),
@@ -29,13 +29,7 @@ const ReadingsSchema = v.object({
   uptime_seconds: ReadingSchema,
   visitors: ReadingSchema,
   countries: ReadingSchema,
-  humidity_percent: ReadingSchema,
-  pressure_hpa: ReadingSchema,
-  co2_ppm: ReadingSchema,
-  voc_ppb: ReadingSchema,
-  rssi: ReadingSchema,
-  memory: v.fallback(v.nullable(v.object({ used_bytes: v.number(), used_percent: v.number() })), null),
-  temperature: v.fallback(v.object({ celsius: ReadingSchema }), { celsius: null }),
+  ...HelloEspReadingsSchema.entries,
   things: v.fallback(v.array(ThingSchema), []),
   things_omitted: ReadingSchema,
 });

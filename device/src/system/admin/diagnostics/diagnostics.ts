@@ -3,7 +3,7 @@ import { FIRMWARE_VERSION } from "../../../../common/version.ts";
 import type { Core } from "../../../base/core.ts";
 import { jsonArray } from "../../../net/http/responses.ts";
 import type { History } from "../../../outputs/history/history.ts";
-import { formatUptime, type StatsSources } from "../../../outputs/stats/reporter.ts";
+import type { StatsSources } from "../../../outputs/stats/reporter.ts";
 import {
   checkBus,
   checkCard,
@@ -20,6 +20,7 @@ import { scanI2c } from "./i2c-scan.ts";
 export interface DiagnosedParts extends Pick<StatsSources, "things" | "display" | "timeSync"> {
   readonly history: Pick<History, "exportData" | "reset">;
   readonly guestbook: { readonly counts: { readonly new: number } };
+  formatUptime(seconds: number): string;
 }
 
 function* exportPieces(head: object, countries: Iterable<object>): Generator<string, void> {
@@ -28,7 +29,7 @@ function* exportPieces(head: object, countries: Iterable<object>): Generator<str
   yield "}";
 }
 
-/** How the chip is doing, under HelloESP's keys. */
+/** How the chip is doing. */
 export class Diagnostics {
   readonly core: Core;
   readonly parts: DiagnosedParts;
@@ -55,7 +56,7 @@ export class Diagnostics {
       min_free_heap: lowestHeapBytes,
       heap_size: totalHeapBytes,
       last_reset: board.system.resetReason,
-      uptime: formatUptime(this.#uptimeSeconds),
+      uptime: this.#uptime,
       uptime_ms: Math.floor(this.core.timers.nowMs()),
       time: time.stamp(),
       storage: storage.available ? (storage.onCard ? "card" : "flash") : "none",
@@ -73,7 +74,7 @@ export class Diagnostics {
     const { countries, ...counters } = this.parts.history.exportData();
     const head = {
       exported_at: this.core.time.stamp(),
-      uptime: formatUptime(this.#uptimeSeconds),
+      uptime: this.#uptime,
       pending_guestbook: this.parts.guestbook.counts.new,
       worker_reconnects: this.#reconnects,
       ...counters,
@@ -99,8 +100,8 @@ export class Diagnostics {
     return { at: core.time.stamp(), tests, fails, warns, overall: fails ? "fail" : warns ? "warn" : "pass" };
   }
 
-  get #uptimeSeconds(): number {
-    return Math.floor(this.core.timers.nowMs() / 1000);
+  get #uptime(): string {
+    return this.parts.formatUptime(Math.floor(this.core.timers.nowMs() / 1000));
   }
 
   get #reconnects(): number {
