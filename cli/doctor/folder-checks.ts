@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import type { Config } from "../../device/common/config/keys.ts";
-import { describeProblem, isMereWarning, parseConfig } from "../../device/common/config/parse-config.ts";
+import { describeProblem, parseConfig } from "../../device/common/config/parse-config.ts";
 import { isUnusablePassword } from "../../device/common/config/password.ts";
 import { checkEspIdf, findSdk, SDK_VERSION } from "../../device/moddable/tools/sdk.ts";
 import { count } from "../core/output.ts";
@@ -14,9 +14,9 @@ const MIN_KEY_LENGTH = 24;
 export function checkConfig(folder: SiteFolder): Check[] {
   const name = "Config";
   const { config, problems } = parseConfig(folder.readConfigBytes());
-  const found = problems
-    .map(describeProblem)
-    .map((message) => (isMereWarning(message) ? warn : fail)(name, message, `Correct ${folder.configFile}.`));
+  const found = problems.map((problem) =>
+    (problem.isWarning ? warn : fail)(name, describeProblem(problem), `Correct ${folder.configFile}.`),
+  );
   if (!config.wifi_ssid) {
     found.push(
       warn(name, "There is no wifi_ssid.", "Set it and wifi_pass, or the chip opens its set-up portal."),

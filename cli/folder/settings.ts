@@ -1,5 +1,6 @@
 import type { ConfigChanges } from "../../device/common/config/edit-config.ts";
-import { isConfigKey, splitSetting } from "../../device/common/config/parse-config.ts";
+import { isConfigKey } from "../../device/common/config/parse-config.ts";
+import { splitSetting } from "../../device/common/config/syntax.ts";
 import { decodeLines } from "../../device/common/config/text-file.ts";
 
 /** What a `config.txt` says, as it is written there. */

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFile
 import { join, resolve } from "node:path";
 import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
 import type { Config } from "../../device/common/config/keys.ts";
-import { describeProblem, isMereWarning, parseConfig } from "../../device/common/config/parse-config.ts";
+import { describeProblem, parseConfig } from "../../device/common/config/parse-config.ts";
 import { writeWhole } from "../../device/host/card/site-files.ts";
 import { Failure } from "../core/errors.ts";
 import { note } from "../core/output.ts";
@@ -31,7 +31,7 @@ export class SiteFolder {
   readConfig(): Config {
     const { config, problems } = parseConfig(this.readConfigBytes());
     const messages = problems.map(describeProblem);
-    if (!messages.every(isMereWarning))
+    if (!problems.every(({ isWarning }) => isWarning))
       throw new Failure(`${messages.join("\n")}\nCorrect ${this.configFile}.`);
     for (const message of messages) note(message);
     return config;

@@ -2,7 +2,9 @@ import { chmodSync, existsSync, mkdirSync, readFileSync, statSync, writeFileSync
 import { basename, join, relative } from "node:path";
 import { cancel, intro, outro } from "@clack/prompts";
 import { defineCommand, type ParsedArgs } from "citty";
+import { checkChanges } from "../../device/common/config/check-changes.ts";
 import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
+import { describeProblem, parseConfig } from "../../device/common/config/parse-config.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 import { JSON_FLAG } from "../core/flags.ts";
 import { isInteractive, note, report } from "../core/output.ts";
@@ -11,7 +13,7 @@ import { configInGit, ignoreSecrets } from "../folder/git.ts";
 import { writtenSettings } from "../folder/settings.ts";
 import { PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
 import { askForSettings } from "./questions.ts";
-import { CONFIG_TEMPLATE, findMistake, hostnameFor, newKey, newPassword } from "./settings.ts";
+import { CONFIG_TEMPLATE, fromTyped, hostnameFor, newKey, newPassword } from "./settings.ts";
 import { computerZone, posixFor } from "./time-zone.ts";
 
 const INTERRUPTED = 130;
@@ -44,16 +46,16 @@ function withoutEmpty(settings: Readonly<Record<string, string | undefined>>): C
 function readFlags(args: ParsedArgs<typeof ARGS>): ConfigChanges {
   const passwordFile = args["wifi-pass-file"];
   const password = passwordFile && readFileSync(passwordFile === "-" ? 0 : passwordFile, "utf8");
-  const settings = withoutEmpty({
-    site_title: args.name?.trim(),
+  const settings = fromTyped({
+    site_title: args.name,
     wifi_ssid: args["wifi-ssid"],
     wifi_pass: password?.replace(/^\ufeff|[\r\n]+$/g, ""),
-    location: args.place?.trim(),
+    location: args.place,
     latitude: args.latitude,
     longitude: args.longitude,
     timezone: args.timezone && (posixFor(args.timezone) ?? args.timezone),
   });
-  const mistake = findMistake(settings);
+  const [mistake] = checkChanges(settings);
   if (mistake) throw new UsageError(`${mistake}.`);
   return settings;
 }
@@ -116,7 +118,7 @@ export const init = defineCommand({
       ? withoutEmpty(writtenSettings(folder.readConfigBytes()))
       : undefined;
     const folderName = basename(folder.path);
-    const title = findMistake({ site_title: folderName }) ? "chipsite" : folderName;
+    const title = checkChanges({ site_title: folderName }).length > 0 ? "chipsite" : folderName;
     let answers: ConfigChanges | undefined = {};
     if (!args.yes) {
       if (!isInteractive()) throw new UsageError("There is no terminal to ask in. Add --yes.");
@@ -129,7 +131,7 @@ export const init = defineCommand({
       outro("That is all.");
     }
 
-    const chosen = { ...withoutEmpty(answers), ...given };
+    const chosen = { ...answers, ...given };
     const wanted = { ...defaultsFor(chosen.site_title ?? title, existing), ...chosen };
     const changes = Object.fromEntries(
       Object.entries(wanted).filter(([key]) => !(existing && key in existing)),
@@ -138,6 +140,7 @@ export const init = defineCommand({
       note(`config.txt already has ${key}, which stays. To change it, edit the file.`);
     }
     const written = writeFolder(folder, changes, !existing);
+    for (const problem of parseConfig(folder.readConfigBytes()).problems) note(describeProblem(problem));
     if (configInGit(folder) === "tracked")
       note("git tracks config.txt. Stop that: git rm --cached config.txt");
     if (changes.worker_key && existsSync(join(folder.path, DEPLOYMENT_FILE))) note(NEW_KEYS_WARNING);

@@ -1,7 +1,8 @@
 import { isCancel, password, text } from "@clack/prompts";
+import { checkChanges } from "../../device/common/config/check-changes.ts";
 import type { ConfigChanges } from "../../device/common/config/edit-config.ts";
 import type { Config } from "../../device/common/config/keys.ts";
-import { findMistake, splitCoordinates } from "./settings.ts";
+import { fromTyped, splitCoordinates } from "./settings.ts";
 
 interface Question {
   /** It is asked while this setting is unknown. */
@@ -36,8 +37,8 @@ export async function askForSettings(
   let answers: ConfigChanges = {};
   for (const { key, message, placeholder, read } of QUESTIONS) {
     if (known[key] || (key === "wifi_pass" && !known.wifi_ssid && !answers.wifi_ssid)) continue;
-    const toSettings = (answer = ""): ConfigChanges => read?.(answer) ?? { [key]: answer.trim() };
-    const validate = (answer?: string): string | undefined => findMistake(toSettings(answer));
+    const toSettings = (answer = ""): ConfigChanges => fromTyped(read?.(answer) ?? { [key]: answer.trim() });
+    const validate = (answer?: string): string | undefined => checkChanges(toSettings(answer))[0];
     const defaultValue = key === "site_title" ? title : "";
     const answer = await (key === "wifi_pass"
       ? password({ message, validate })

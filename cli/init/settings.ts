@@ -1,7 +1,7 @@
 import { randomBytes, randomInt } from "node:crypto";
-import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
-import { DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
-import { findMistakes } from "../../device/common/config/parse-config.ts";
+import type { ConfigChanges } from "../../device/common/config/edit-config.ts";
+import { CONFIG_KEYS, type Config, DEFAULT_CONFIG, SETTINGS } from "../../device/common/config/keys.ts";
+import { fromField } from "../../device/common/config/syntax.ts";
 
 /** 32 characters, none of which looks like another. */
 const PASSWORD_ALPHABET = "0123456789abcdefghjkmnpqrstvwxyz";
@@ -57,14 +57,10 @@ export function hostnameFor(title: string): string {
   return slug || DEFAULT_CONFIG.hostname;
 }
 
-/** Why the firmware would not take these settings as they are meant. No value is quoted. */
-export function findMistake(settings: ConfigChanges): string | undefined {
-  for (const [key, value] of Object.entries(settings)) {
-    if (/\p{Cc}|[\u2028\u2029]/u.test(value)) return `${key} must be one line of text`;
-    if (value !== value.trim()) return `${key} cannot start or end with a space`;
-    if (value.length > 400) return `${key} is too long`;
-  }
-  return findMistakes(editConfig(new Uint8Array(0), settings))[0]?.message;
+/** Settings as they were typed into flags or answers, without the empty ones. */
+export function fromTyped(typed: Readonly<Partial<Record<keyof Config, string>>>): ConfigChanges {
+  const given = CONFIG_KEYS.map((key) => [key, fromField(typed[key] ?? "", SETTINGS[key].syntax)]);
+  return Object.fromEntries(given.filter(([, text]) => text));
 }
 
 /** Reads `52.52, 13.40` as maps copy it, or `52,52 13,40`. */

@@ -1,3 +1,5 @@
+import type { ConfigValue, Setting } from "./config/setting.ts";
+
 /** One line of the self-test. */
 export interface Check {
   readonly name: string;
@@ -9,3 +11,17 @@ export interface Check {
 
 /** New firmware that has not proved healthy by then is rolled back. */
 export const TRIAL_LIMIT_MS = 300_000;
+
+export interface SettingField extends Pick<Setting, "group" | "label" | "hint" | "syntax"> {
+  readonly key: string;
+}
+
+export interface StoredSettings {
+  /** Every setting but the secret ones. */
+  readonly values: Readonly<Record<string, ConfigValue>>;
+  readonly secrets_set: readonly string[];
+  readonly problems: readonly string[];
+  readonly restart_needed: boolean;
+  /** Of the stored time zone, at present. */
+  readonly utc_offset_seconds: number;
+}

@@ -75,6 +75,7 @@ test.each([
   [[], "Add --yes"],
   [["--yes", "--name", "a\nadmin_pass=x"], "one line"],
   [["--yes", "--name", "x".repeat(65)], "site_title"],
+  [["--yes", "--wifi-ssid", "x".repeat(33)], "wifi_ssid"],
   [["--yes", "--latitude", "91", "--longitude", "0"], "latitude"],
   [["--yes", "--timezone", "Mars/Olympus"], "timezone"],
 ])("%j is refused, and nothing is written", async (flags, message) => {

@@ -1,10 +1,11 @@
 import { encodeUtf8 } from "@chipsite/shared/text";
 import { HttpError } from "../errors.ts";
 import type { Config } from "./keys.ts";
-import { MAX_CONFIG_BYTES, parseConfig, splitSetting } from "./parse-config.ts";
+import { MAX_CONFIG_BYTES, parseConfig } from "./parse-config.ts";
+import { settingLine, splitSetting } from "./syntax.ts";
 import { decodeLines } from "./text-file.ts";
 
-/** New text for settings. An empty one goes back to its default. */
+/** New text for settings, as it would stand after `=`. An empty one goes back to its default. */
 export type ConfigChanges = Readonly<Partial<Record<keyof Config, string>>>;
 
 /** Joins the lines that `produce` yields. It runs twice, so that the text is in memory only once. */
@@ -30,6 +31,7 @@ export function lineEndingOf(bytes: Uint8Array): string {
 
 /** Keeps the line's own spacing, and a comment after the value where the parser takes it for one. */
 function withValue(line: string, key: string, value: string): string {
+  if (value !== value.trim() || line.trimStart().startsWith('"')) return settingLine(key, value);
   const start = /^[^=]{0,200}=[ \t]?/.exec(line)?.[0] ?? `${key}=`;
   const rest = line.slice(start.length);
   const commentAt = rest.search(/\s{1,200}#/);
@@ -49,7 +51,7 @@ function* changedLines(bytes: Uint8Array, changes: ConfigChanges): Generator<str
     if (key) missing = missing.filter((other) => other !== key);
     yield key ? withValue(line, key, changes[key] ?? "") : line;
   }
-  for (const key of missing) if (changes[key]) yield `${key}=${changes[key]}`;
+  for (const key of missing) if (changes[key]) yield settingLine(key, changes[key]);
 }
 
 /** The file with `changes` made, in UTF-8. Comments, unknown lines, their order and line endings stay. */

@@ -1,65 +1,114 @@
-/** The settings in `config.txt`, under their names there. */
-export interface Config {
-  readonly wifi_ssid: string;
-  readonly wifi_pass: string;
-  readonly hostname: string;
-  readonly admin_user: string;
-  readonly admin_pass: string;
-  readonly worker_url: string;
-  readonly worker_key: string;
-  readonly device_key: string;
-  readonly timezone: string;
-  /** Separated by commas. */
-  readonly ntp_servers: string;
-  readonly site_title: string;
-  readonly site_description: string;
-  /** Empty means `https://` and the Worker's host. */
-  readonly public_url: string;
-  readonly contact: string;
-  /** The place's name, as the site shows it. */
-  readonly location: string;
-  /** Replaces the strict default, for an owner whose own pages need more. */
-  readonly content_security_policy: string;
-  readonly latitude: number | null;
-  readonly longitude: number | null;
-  readonly mqtt_url: string;
-  readonly i2c_sda: number;
-  readonly i2c_scl: number;
-  readonly sd_cs: number;
-  readonly sd_mosi: number;
-  readonly sd_miso: number;
-  readonly sd_sck: number;
-  /** Null when there is no such LED. */
-  readonly status_led: number | null;
-  readonly notify_led: number | null;
-}
+import { adminPasswordProblem, wifiPasswordProblem } from "./password.ts";
+import { number, type Setting, text } from "./setting.ts";
+import {
+  brokerUrl,
+  degrees,
+  hostLabel,
+  hostList,
+  matching,
+  origin,
+  pin,
+  pinOrNone,
+  timeZone,
+  workerUrl,
+} from "./values.ts";
 
-export const DEFAULT_CONFIG: Config = Object.freeze({
-  wifi_ssid: "",
-  wifi_pass: "",
-  hostname: "chipsite",
-  admin_user: "admin",
-  admin_pass: "",
-  worker_url: "",
-  worker_key: "",
-  device_key: "",
-  timezone: "UTC0",
-  ntp_servers: "pool.ntp.org,time.cloudflare.com,time.google.com",
-  site_title: "chipsite",
-  site_description: "A website served by one ESP32",
-  public_url: "",
-  contact: "",
-  location: "",
-  content_security_policy: "",
-  latitude: null,
-  longitude: null,
-  mqtt_url: "",
-  i2c_sda: 21,
-  i2c_scl: 22,
-  sd_cs: 5,
-  sd_mosi: 23,
-  sd_miso: 19,
-  sd_sck: 18,
-  status_led: 33,
-  notify_led: 32,
+const SITE = "Site";
+const PLACE = "Place and time";
+const NETWORK = "Network";
+const WORKER = "Worker";
+const PANEL = "This panel";
+const PINS = "Pins";
+const PASSWORD = Object.freeze({ syntax: "literal", isSecret: true } as const);
+
+/** Every key of `config.txt`, in the panel's order. The parser, the panel, the portal and the command read this. */
+const TABLE = Object.freeze({
+  site_title: text(SITE, "Title", 64, { syntax: "prose", initial: "chipsite" }),
+  site_description: text(SITE, "Description", 300, {
+    syntax: "prose",
+    initial: "A website served by one ESP32",
+  }),
+  public_url: text(SITE, "Public address", 128, { read: origin, hint: "Empty means the Worker's own." }),
+  contact: text(SITE, "Contact", 128, { hint: "A mail address or a URL, shown to visitors." }),
+  content_security_policy: text(SITE, "CSP", 400, {
+    read: (policy) => matching(policy, /^[ -~]+$/, "plain ASCII"),
+    hint: "Only if your own pages need more than the default.",
+  }),
+
+  location: text(PLACE, "Place name", 64, { syntax: "prose" }),
+  latitude: number<number | null>(
+    PLACE,
+    "Latitude",
+    null,
+    (typed) => degrees(typed, 90),
+    "For the weather outside.",
+  ),
+  longitude: number<number | null>(PLACE, "Longitude", null, (typed) => degrees(typed, 180)),
+  timezone: text(PLACE, "Time zone", 64, {
+    initial: "UTC0",
+    read: timeZone,
+    warn: (zone) =>
+      /^(utc|gmt)[+-]0?[1-9][\d:]*$/i.test(zone)
+        ? "is read as POSIX, where + is west of Greenwich and - is east; a name such as Europe/Berlin is safer"
+        : undefined,
+    hint: "Such as Europe/Berlin, or a POSIX rule.",
+  }),
+  ntp_servers: text(PLACE, "Time servers", 128, {
+    initial: "pool.ntp.org,time.cloudflare.com,time.google.com",
+    read: hostList,
+    hint: "Separated by commas.",
+  }),
+
+  wifi_ssid: text(NETWORK, "Wi-Fi network", 32, { syntax: "literal", hint: "2.4 GHz only." }),
+  wifi_pass: text(NETWORK, "Wi-Fi password", 64, { ...PASSWORD, refuseNew: wifiPasswordProblem }),
+  hostname: text(NETWORK, "Name on the LAN", 64, {
+    initial: "chipsite",
+    read: hostLabel,
+    hint: "The chip answers to NAME.local.",
+  }),
+  mqtt_url: text(NETWORK, "MQTT broker", 200, {
+    isSecret: true,
+    read: brokerUrl,
+    hint: "mqtt://user:password@host:1883",
+  }),
+
+  worker_url: text(WORKER, "Worker host", 128, { read: workerUrl, hint: "Empty keeps the site on the LAN." }),
+  worker_key: text(WORKER, "Worker key", 128, { ...PASSWORD, hint: "The Worker's WORKER_SECRET." }),
+  device_key: text(WORKER, "Device key", 128, {
+    ...PASSWORD,
+    hint: "The Worker's HMAC_SECRET, if it has one.",
+  }),
+
+  admin_user: text(PANEL, "Admin name", 32, {
+    syntax: "literal",
+    initial: "admin",
+    read: (name) => matching(name, /^[^:]+$/, "a name without a colon"),
+  }),
+  admin_pass: text(PANEL, "Admin password", 64, { ...PASSWORD, refuseNew: adminPasswordProblem }),
+  admin_hosts: text(PANEL, "Other addresses", 128, {
+    read: (names) => hostList(names.toLowerCase()),
+    hint: "Names that your own DNS gives the chip.",
+  }),
+
+  i2c_sda: number(PINS, "I²C data", 21, pin),
+  i2c_scl: number(PINS, "I²C clock", 22, pin),
+  sd_cs: number(PINS, "Card select", 5, pin),
+  sd_mosi: number(PINS, "Card MOSI", 23, pin),
+  sd_miso: number(PINS, "Card MISO", 19, (typed) => pin(typed, "input")),
+  sd_sck: number(PINS, "Card clock", 18, pin),
+  status_led: number(PINS, "Status LED", 33, pinOrNone, "A pin, or none."),
+  notify_led: number(PINS, "Guestbook LED", 32, pinOrNone, "A pin, or none."),
 });
+
+/** The settings in `config.txt`, under their names there. */
+export type Config = { readonly [Key in keyof typeof TABLE]: (typeof TABLE)[Key]["initial"] };
+
+export const SETTINGS: Readonly<Record<keyof Config, Setting>> = TABLE;
+export const CONFIG_KEYS = Object.freeze(Object.keys(TABLE) as (keyof Config)[]);
+export const SECRET_KEYS: readonly string[] = Object.freeze(
+  CONFIG_KEYS.filter((key) => SETTINGS[key].isSecret),
+);
+export const PIN_KEYS = Object.freeze(CONFIG_KEYS.filter((key) => SETTINGS[key].group === PINS));
+export const DEFAULT_CONFIG = Object.freeze(
+  Object.fromEntries(CONFIG_KEYS.map((key) => [key, SETTINGS[key].initial])),
+) as Config;

@@ -1,7 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { DEFAULT_CONFIG } from "./keys.ts";
+import { editConfig } from "./edit-config.ts";
+import { DEFAULT_CONFIG, SETTINGS } from "./keys.ts";
 import { describeProblem, parseConfig } from "./parse-config.ts";
+import { fromField } from "./syntax.ts";
 import { parseWorkerAddress } from "./worker-address.ts";
 
 const parse = (text) => parseConfig(Buffer.from(text));
@@ -82,6 +84,15 @@ test.each([
   ["hostname=Wall.local", "hostname", "wall"],
   ["public_url=wall.example.com/", "public_url", "https://wall.example.com"],
   ["i2c_sda=22\ni2c_scl=21", "i2c_sda", 22],
+  ['site_title="Hi" said the "chip"', "site_title", '"Hi" said the "chip"'],
+  ['site_title="The "best" chip"', "site_title", 'The "best" chip'],
+  ["site_title='Tom's 'best' wall'", "site_title", "Tom's 'best' wall"],
+  ['contact="Room #5" # upstairs', "contact", "Room #5"],
+  ['"wifi_ssid=Home "', "wifi_ssid", "Home "],
+  ["admin_pass=a #b", "admin_pass", "a #b"],
+  ["mqtt_url=mqtt://me:50% off@broker # mine", "mqtt_url", "mqtt://me:50% off@broker"],
+  ['mqtt_url="mqtt://me:a #1@broker"', "mqtt_url", "mqtt://me:a #1@broker"],
+  ["admin_hosts=Wall.example.net, wall", "admin_hosts", "wall.example.net,wall"],
   ["admin_user=", "admin_user", "admin"],
 ])("%j is understood", (text, key, value) => {
   const { config, problems } = parse(text);
@@ -93,6 +104,11 @@ test.each([
   ["wifi_sid=home", 'unknown setting "wifi_sid"'],
   [`wifi_ssid=${"x".repeat(33)}`, "wifi_ssid is longer than 32 bytes"],
   ['wifi_pass="hunter2"', "the quotes count as part of wifi_pass"],
+  ['wifi_ssid="Home "', "to keep a space, quote the whole line"],
+  ["wifi_ssid=Home  # checked", "the # and what follows count as part of wifi_ssid"],
+  ["wifi_pass=hunter2\t# the new one", "the # and what follows count as part of wifi_pass"],
+  ["device_key=hunter2 # from the dashboard", "the # and what follows count as part of device_key"],
+  ["mqtt_url=mqtt://me:hunter2 #1@broker", "in quotes if it holds a space and a #"],
   ["worker_url=site.example.com", "worker_url needs worker_key too"],
   ["worker_url=https://site.example.com/page", "worker_url must be a host"],
   ["hostname=.local", "hostname must be up to 32 letters"],
@@ -106,6 +122,23 @@ test.each([
   expect(messages).toEqual([expect.stringContaining(message)]);
   expect(messages[0]).toMatch(/^config\.txt line 3: /);
   expect(messages[0]).not.toContain("hunter2");
+});
+
+test("what is typed into a field is what the file gives back", async () => {
+  const typed = fc.string({ unit: fc.constantFrom(..."a \"'“”#="), minLength: 1, maxLength: 9 });
+  const key = fc.constantFrom("site_title", "wifi_ssid", "contact");
+  await fc.assert(
+    fc.property(key, typed, (name, text) => {
+      fc.pre(name === "wifi_ssid" || text === text.trim());
+      // Nothing can quote a value that may end in a comment, and that holds a double quote too.
+      fc.pre(name !== "contact" || !/".*#|#.*"/.test(text));
+      const file = editConfig(Buffer.from(`${name} = old`), {
+        [name]: fromField(text, SETTINGS[name].syntax),
+      });
+      expect(parseConfig(file).config[name]).toBe(text);
+    }),
+    { numRuns: 2000, seed: 1 },
+  );
 });
 
 test("a legacy code page is not guessed at", () => {

@@ -1,9 +1,9 @@
-import { replaceEach } from "@chipsite/shared/text";
 import { describeError } from "../errors.ts";
-import { type Config, DEFAULT_CONFIG } from "./keys.ts";
-import { PIN_KEYS } from "./pins.ts";
+import { CONFIG_KEYS, type Config, DEFAULT_CONFIG, PIN_KEYS, SETTINGS } from "./keys.ts";
+import type { ConfigValue } from "./setting.ts";
+import { bareText, isQuoted, splitSetting } from "./syntax.ts";
 import { decodeLines } from "./text-file.ts";
-import { type ConfigValue, isLiteral, parseValue } from "./values.ts";
+import { limited } from "./values.ts";
 
 export const MAX_CONFIG_BYTES = 12_288;
 const MAX_LINE_LENGTH = 512;
@@ -16,13 +16,14 @@ const RETIRED_KEYS: readonly string[] = Object.freeze([
   "cost_per_kwh",
   "co2_per_kwh",
 ]);
-const QUOTES_WARNING = "the quotes count as part of";
 
 export interface ConfigProblem {
   /** From 1. */
   readonly line: number;
   /** Never quotes a value, which could be a secret. */
   readonly message: string;
+  /** The setting is used as written, which may well be what was meant. */
+  readonly isWarning?: true;
 }
 
 export interface ParsedConfig {
@@ -35,38 +36,28 @@ export function describeProblem({ line, message }: ConfigProblem): string {
   return `config.txt line ${line}: ${message}`;
 }
 
-/** Quotes around a password may be meant, so they stop nothing. */
-export function isMereWarning(message: string): boolean {
-  return message.includes(QUOTES_WARNING);
-}
-
 /** The problems that are reason to refuse a file. */
 export function findMistakes(bytes: Uint8Array): ConfigProblem[] {
-  return parseConfig(bytes).problems.filter(({ message }) => !isMereWarning(message));
+  return parseConfig(bytes).problems.filter(({ isWarning }) => !isWarning);
 }
 
 export function isConfigKey(name: string): name is keyof Config {
-  return Object.keys(DEFAULT_CONFIG).includes(name);
+  return CONFIG_KEYS.includes(name as keyof Config);
 }
 
-/** Splits `key = value`. Undefined for a blank line or a comment; the key is empty where there is no `=`. */
-export function splitSetting(line: string): readonly [key: string, text: string] | undefined {
-  const content = replaceEach(line, /[^\t -~\u0080-\u{10ffff}]/gu, "").trim();
-  if (content === "" || /^(#|;|\/\/)/.test(content)) return undefined;
-  const equals = content.indexOf("=");
-  return [content.slice(0, Math.max(0, equals)).trim().toLowerCase(), content.slice(equals + 1).trim()];
-}
-
-function withoutQuotes(text: string): string {
-  return /^["'“‘]/.test(text) && /.["'”’]$/u.test(text) ? text.slice(1, -1) : text;
-}
-
-/** Free text may hold ` #`; anywhere else it starts a comment. */
-function tidy(key: keyof Config, text: string): string {
-  if (isLiteral(key)) return text;
-  const isFreeText = key === "site_title" || key === "site_description" || key === "location";
-  const comment = isFreeText ? -1 : text.search(/(^|\s)#/);
-  return withoutQuotes(comment < 0 ? text : text.slice(0, comment).trimEnd());
+/** What looks like syntax in a name or password, where it is not. */
+function literalWarning(key: keyof Config, text: string): string | undefined {
+  if (isQuoted(text)) {
+    const inner = text.slice(1, -1);
+    const cure =
+      inner === inner.trim() ? "remove them unless they are" : "to keep a space, quote the whole line";
+    return `the quotes count as part of ${key}; ${cure}`;
+  }
+  // A passphrase may well hold " # ".
+  const isComment = /(\t|\s\s)#/.test(text) || (!key.endsWith("_pass") && /\s#\s/.test(text));
+  return isComment
+    ? `the # and what follows count as part of ${key}; give a comment its own line`
+    : undefined;
 }
 
 class ConfigReader {
@@ -74,12 +65,13 @@ class ConfigReader {
   readonly problems: ConfigProblem[] = [];
   readonly #lines: Partial<Record<keyof Config, number>> = {};
 
-  complain(line: number, message: string): void {
-    if (this.problems.length < MAX_PROBLEMS) this.problems.push({ line, message });
+  complain(line: number, message: string, isWarning?: true): void {
+    if (this.problems.length < MAX_PROBLEMS)
+      this.problems.push({ line, message, ...(isWarning && { isWarning }) });
   }
 
   read(line: number, name: string, text: string): void {
-    if (isConfigKey(name)) this.#set(line, name, tidy(name, text));
+    if (isConfigKey(name)) this.#set(line, name, bareText(text, SETTINGS[name].syntax));
     else if (name === "") this.complain(line, "expected key=value, or # before a comment");
     else if (!RETIRED_KEYS.includes(name)) {
       this.complain(line, /^[a-z_ -]{1,24}$/.test(name) ? `unknown setting "${name}"` : "unknown setting");
@@ -101,14 +93,15 @@ class ConfigReader {
   }
 
   #set(line: number, key: keyof Config, text: string): void {
+    const { initial, syntax, maxBytes = MAX_LINE_LENGTH, read = String, warn } = SETTINGS[key];
+    const doubt = warn?.(text);
+    const warning = syntax === "literal" ? literalWarning(key, text) : doubt && `${key} ${doubt}`;
+    if (warning) this.complain(line, warning, true);
     try {
       if (text.includes("\ufffd"))
         throw new Error("has a character that is not UTF-8; save the file as UTF-8");
-      this.values[key] = text === "" ? DEFAULT_CONFIG[key] : parseValue(key, text);
+      this.values[key] = text === "" ? initial : read(limited(text, maxBytes));
       this.#lines[key] = line;
-      if (isLiteral(key) && withoutQuotes(text) !== text) {
-        this.complain(line, `${QUOTES_WARNING} ${key}; remove them unless they are`);
-      }
     } catch (error) {
       this.complain(line, `${key} ${describeError(error)}`);
     }

@@ -14,15 +14,3 @@ export function pinWarning(pin: number, direction: "input" | "output"): string |
   if (pin === 0 && direction === "output") return "the chip does not boot while a load pulls pin 0 low";
   return undefined;
 }
-
-/** The settings that name a pin. */
-export const PIN_KEYS = Object.freeze([
-  "i2c_sda",
-  "i2c_scl",
-  "sd_cs",
-  "sd_mosi",
-  "sd_miso",
-  "sd_sck",
-  "status_led",
-  "notify_led",
-] as const);

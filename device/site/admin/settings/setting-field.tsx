@@ -1,16 +1,8 @@
 import type { VNode } from "preact";
-import type { Field } from "./fields.ts";
+import type { SettingField, StoredSettings } from "../../../common/admin-api.ts";
 
-export interface StoredSettings {
-  /** Every setting but the secret ones. */
-  readonly values: Readonly<Record<string, string | number | null>>;
-  readonly secrets_set: readonly string[];
-  readonly problems: readonly string[];
-  readonly restart_needed: boolean;
-}
-
-interface SettingFieldProps {
-  readonly field: Field;
+interface FieldProps {
+  readonly field: SettingField;
   readonly stored: StoredSettings;
   /** Undefined while it is as stored. */
   readonly edit: string | undefined;
@@ -18,26 +10,38 @@ interface SettingFieldProps {
   readonly onEdit: (text: string | undefined) => void;
 }
 
-export function SettingField({
-  field: [key, label, hint],
+function describeZone(offsetSeconds: number): string {
+  const clock = (ms: number): string => new Date(ms).toISOString().slice(11, 16);
+  const offsetMs = offsetSeconds * 1000;
+  const gap = `${clock(Math.abs(offsetMs))} ${offsetMs < 0 ? "behind" : "ahead of"} UTC`;
+  return `It is ${clock(Date.now() + offsetMs)} there${offsetMs ? `, ${gap}` : ""}.`;
+}
+
+export function Field({
+  field: { key, label, hint = "", syntax },
   stored,
   edit,
   mistake,
   onEdit,
-}: SettingFieldProps): VNode {
+}: FieldProps): VNode {
   const isSecret = !(key in stored.values);
   const isSet = stored.secrets_set.includes(key);
   const storedText = String(stored.values[key] ?? (key.endsWith("_led") ? "none" : ""));
   const secretState = isSet ? (edit === "" ? "Will be removed" : "Stored. Type to replace it.") : "Not set";
+  const value = edit ?? storedText;
+  const note =
+    syntax === "literal" && value !== value.trim()
+      ? "This starts or ends with a space, which counts."
+      : `${hint} ${key === "timezone" && edit === undefined ? describeZone(stored.utc_offset_seconds) : ""}`;
   const common = {
     id: key,
-    value: edit ?? storedText,
+    value,
     autocapitalize: "off",
     spellcheck: false,
     "aria-invalid": mistake !== undefined,
     "aria-describedby": `${key}-note`,
-    onInput: ({ currentTarget: { value } }: { currentTarget: HTMLInputElement }) =>
-      onEdit(value === storedText ? undefined : value),
+    onInput: ({ currentTarget: input }: { currentTarget: HTMLInputElement }) =>
+      onEdit(input.value === storedText ? undefined : input.value),
   } as const;
   return (
     <div class="field">
@@ -51,7 +55,7 @@ export function SettingField({
         <input {...common} type="text" autocomplete="off" />
       )}
       <p id={`${key}-note`} class={mistake ? "mistake" : "muted"}>
-        {mistake ?? hint}
+        {mistake ?? note}
       </p>
       {isSet && key !== "admin_pass" && (
         <label class="muted">

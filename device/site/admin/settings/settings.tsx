@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { SettingField, StoredSettings } from "../../../common/admin-api.ts";
+import { fromField } from "../../../common/config/syntax.ts";
 import { count } from "../../common/format.ts";
 import { post, Refusal } from "../kit/api.ts";
 import { askToRestart, type SectionProps } from "../kit/chip.ts";
@@ -9,8 +11,7 @@ import { Chapter } from "../kit/layout.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
 import { SharedState, useShared } from "../kit/shared-state.ts";
 import { runTask } from "../kit/tasks.tsx";
-import { FIELD_GROUPS } from "./fields.ts";
-import { SettingField, type StoredSettings } from "./setting-field.tsx";
+import { Field } from "./setting-field.tsx";
 
 const SETTINGS_URL = "/admin/settings";
 
@@ -32,7 +33,13 @@ function askForPasswordAgain(): Promise<string | undefined> {
   });
 }
 
-function SettingsForm({ stored }: { stored: StoredSettings }): VNode {
+function SettingsForm({
+  fields,
+  stored,
+}: {
+  fields: readonly SettingField[];
+  stored: StoredSettings;
+}): VNode {
   const edits = useShared(unsaved);
   const [mistakes, setMistakes] = useState<readonly string[]>([]);
 
@@ -46,10 +53,9 @@ function SettingsForm({ stored }: { stored: StoredSettings }): VNode {
       return;
     const repeated = edits.admin_pass ? await askForPasswordAgain() : "";
     if (repeated === undefined) return;
-    const changes = Object.entries(edits).map(([key, text]) => [
-      key,
-      key in stored.values ? text.trim() : text,
-    ]);
+    const changes = fields
+      .filter(({ key }) => key in edits)
+      .map(({ key, syntax }) => [key, fromField(edits[key] ?? "", syntax)]);
     await runTask("Saving", async () => {
       if (repeated !== (edits.admin_pass ?? "").trim()) {
         throw new Error("Nothing was saved: the two admin passwords differ.");
@@ -92,19 +98,21 @@ function SettingsForm({ stored }: { stored: StoredSettings }): VNode {
           {problem}
         </p>
       ))}
-      {Object.entries(FIELD_GROUPS).map(([title, fields]) => (
+      {[...new Set(fields.map(({ group }) => group))].map((title) => (
         <Chapter key={title} title={title}>
           <div class="fields">
-            {fields.map((field) => (
-              <SettingField
-                key={field[0]}
-                field={field}
-                stored={stored}
-                edit={edits[field[0]]}
-                mistake={mistakes.find((line) => line.startsWith(`${field[0]} `))}
-                onEdit={(text) => edit(field[0], text)}
-              />
-            ))}
+            {fields
+              .filter(({ group }) => group === title)
+              .map((field) => (
+                <Field
+                  key={field.key}
+                  field={field}
+                  stored={stored}
+                  edit={edits[field.key]}
+                  mistake={mistakes.find((line) => line.startsWith(`${field.key} `))}
+                  onEdit={(text) => edit(field.key, text)}
+                />
+              ))}
           </div>
         </Chapter>
       ))}
@@ -113,13 +121,16 @@ function SettingsForm({ stored }: { stored: StoredSettings }): VNode {
 }
 
 export function Settings({ info }: SectionProps): VNode {
+  const fields = useJson<SettingField[]>(`${SETTINGS_URL}/fields`);
   return (
     <>
       {info.data?.storage === "none" && (
         <p class="callout">The card is out. Once it is back, its config.txt replaces what you save now.</p>
       )}
       <Await loaded={useJson<StoredSettings>(SETTINGS_URL)}>
-        {(stored) => <SettingsForm stored={stored} />}
+        {(stored) => (
+          <Await loaded={fields}>{(list) => <SettingsForm fields={list} stored={stored} />}</Await>
+        )}
       </Await>
     </>
   );

@@ -29,7 +29,10 @@ function isCrossSite(request: Request, host: string): boolean {
 }
 
 function challenge(): Response {
-  const response = text(401, "Sign in with admin_user and admin_pass from config.txt.");
+  const response = text(
+    401,
+    "Sign in with admin_user and admin_pass from config.txt. Quotes and a # there are part of them.",
+  );
   response.headers["www-authenticate"] = 'Basic realm="chipsite", charset="UTF-8"';
   return response;
 }
@@ -61,10 +64,13 @@ export class AdminGuard {
     if (request.via !== "lan" || !isPrivateAddress(plainAddress(request.address)) || isProxied(request)) {
       return text(404, "Not found.");
     }
-    const { hostname } = this.#core.config;
+    const { config } = this.#core;
     const host = request.header("host");
-    if (host !== undefined && !isOwnHost(host, hostname)) {
-      return text(403, `Use the chip's IP address or ${hostname}.local.`);
+    if (host !== undefined && !isOwnHost(host, config)) {
+      return text(
+        403,
+        `Use the chip's IP address or ${config.hostname}.local, or add this name to admin_hosts.`,
+      );
     }
     return isCrossSite(request, host ?? "") ? text(403, "Requests from other sites are refused.") : undefined;
   }

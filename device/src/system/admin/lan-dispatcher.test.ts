@@ -135,3 +135,11 @@ test("a browser that has signed in gets uploaded documents in a sandbox", async 
   expect(await policy("/")).toBeUndefined();
   expect(await policy("/mine", { authorization: undefined })).toBeUndefined();
 });
+
+test.each([
+  [200, ["chipsite.fritz.box", "Chipsite.speedport.ip:80", "chipsite.internal", "wall.example.net"]],
+  [403, ["other.fritz.box", "chipsite.box", "chipsite.fritz.box.example", "example.net", "."]],
+])("answers %i at %j, with a name of the owner's", async (expected, hosts) => {
+  const door = openDoor({ admin_hosts: "wall.example.net,wall" });
+  for (const host of hosts) expect(await door.status({ headers: { host } }), host).toBe(expected);
+});

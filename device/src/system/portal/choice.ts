@@ -1,19 +1,13 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
 import { CONFIG_PATH } from "../../../common/card-paths.ts";
+import { checkChanges } from "../../../common/config/check-changes.ts";
 import { editConfig } from "../../../common/config/edit-config.ts";
-import type { Config } from "../../../common/config/keys.ts";
-import { parseConfig } from "../../../common/config/parse-config.ts";
+import { type Config, SETTINGS } from "../../../common/config/keys.ts";
 import { isUnusablePassword } from "../../../common/config/password.ts";
 import { describeError } from "../../../common/errors.ts";
 import { changeFile, removeIfPresent } from "../../base/storage/files.ts";
 import type { Board, WifiNetwork } from "../../board.ts";
 import { parameter } from "../../net/http/input.ts";
 import { readStoredConfig } from "../admin/settings/save-settings.ts";
-
-export const MIN_PASSWORD_LENGTH = 8;
-const MAX_SSID_BYTES = 32;
-const MAX_WIFI_PASSWORD_BYTES = 63;
-const MAX_ADMIN_PASSWORD_BYTES = 64;
 
 /** What the form asks to put in `config.txt`. */
 export interface Choice {
@@ -36,35 +30,10 @@ export function readChoice(form: string, config: Config): Choice {
   return isFirstBoot(config) ? { ...wifi, admin_pass: parameter(form, "admin_pass") ?? "" } : wifi;
 }
 
-function wifiProblem({ wifi_ssid, wifi_pass }: Choice): string | undefined {
-  if (wifi_ssid === "") return "Choose a network, or type its name.";
-  if (encodeUtf8(wifi_ssid).length > MAX_SSID_BYTES)
-    return `A network's name has at most ${MAX_SSID_BYTES} bytes.`;
-  const { length } = encodeUtf8(wifi_pass);
-  const isPassphrase = length >= MIN_PASSWORD_LENGTH && length <= MAX_WIFI_PASSWORD_BYTES;
-  if (length === 0 || isPassphrase || /^[\da-f]{64}$/i.test(wifi_pass)) return undefined;
-  return `A Wi-Fi password has ${MIN_PASSWORD_LENGTH} to ${MAX_WIFI_PASSWORD_BYTES} characters.`;
-}
-
 /** Spares the owner half a minute of trying, and being dropped from the access point. */
 export function missingPassword(choice: Choice, networks: readonly WifiNetwork[]): string | undefined {
   const isSecured = networks.some(({ ssid, secured }) => secured && ssid === choice.wifi_ssid);
   return isSecured && choice.wifi_pass === "" ? `“${choice.wifi_ssid}” needs a password.` : undefined;
-}
-
-function adminProblem({ admin_pass }: Choice, form: string): string | undefined {
-  if (admin_pass === undefined) return undefined;
-  if (admin_pass.length < MIN_PASSWORD_LENGTH || encodeUtf8(admin_pass).length > MAX_ADMIN_PASSWORD_BYTES) {
-    return `The admin password needs ${MIN_PASSWORD_LENGTH} to ${MAX_ADMIN_PASSWORD_BYTES} characters.`;
-  }
-  if (isUnusablePassword(admin_pass)) return "That admin password is among the first that anyone would try.";
-  return admin_pass === parameter(form, "admin_again") ? undefined : "The two admin passwords differ.";
-}
-
-/** Whether `config.txt` would give this text back as it is. */
-function isStorable(text: string): boolean {
-  const { config, problems } = parseConfig(encodeUtf8(`wifi_pass=${text}`));
-  return problems.length === 0 && config.wifi_pass === text && !/[\t\u2028\u2029]/.test(text);
 }
 
 function roomProblem(board: Board, choice: Choice): string | undefined {
@@ -82,8 +51,10 @@ function roomProblem(board: Board, choice: Choice): string | undefined {
 
 /** Why the choice cannot be used. Once the chip has switched networks, there is nobody left to tell. */
 export function choiceProblem(board: Board, choice: Choice, form: string): string | undefined {
-  const problem = wifiProblem(choice) ?? adminProblem(choice, form);
-  if (problem) return problem;
-  if (Object.values(choice).every(isStorable)) return roomProblem(board, choice);
-  return "A name or password cannot start or end with a space, be in quotes, or hold control characters.";
+  if (choice.wifi_ssid === "") return "Choose a network, or type its name.";
+  const [mistake] = checkChanges(choice, readStoredConfig(board));
+  // The form shows labels, and no keys.
+  if (mistake) return `${mistake.replace(/^\w+/, (key) => SETTINGS[key as keyof Config].label)}.`;
+  const isRepeated = choice.admin_pass === undefined || choice.admin_pass === parameter(form, "admin_again");
+  return isRepeated ? roomProblem(board, choice) : "The two admin passwords differ.";
 }

@@ -1,8 +1,9 @@
 import type { Config } from "../../../common/config/keys.ts";
+import { MIN_PASSWORD_LENGTH } from "../../../common/config/password.ts";
 import type { WifiNetwork } from "../../board.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";
 import { problemNote } from "../plain-page/plain-page.ts";
-import { isFirstBoot, MIN_PASSWORD_LENGTH } from "./choice.ts";
+import { isFirstBoot } from "./choice.ts";
 
 export const SETUP_PATH = "/setup";
 const STRONG_DBM = -60;

@@ -158,6 +158,15 @@ describe("the form", () => {
     expect(chip.card.text("/config.txt")).toBe("wifi_ssid=Café #1\nadmin_pass=battery staple\n");
   });
 
+  test("takes a listed network whose name ends in a space", async () => {
+    const chip = await bootOpen();
+    await chip.visit("/setup", { form: { ...WIFI, ssid: "Home " } });
+    chip.radio.inRange = true;
+    await chip.wait(2000);
+    expect(chip.radio.attempts.at(-1).ssid).toBe("Home ");
+    expect(chip.card.text("/config.txt")).toContain('\n"wifi_ssid=Home "\n');
+  });
+
   test.each([
     [false, "network not found"],
     [true, "no answer from the router"],
@@ -178,11 +187,11 @@ describe("the form", () => {
 
   test.each([
     [{ ssid: "" }, "Choose a network"],
-    [{ other: "é".repeat(17) }, "at most 32 bytes"],
+    [{ other: "é".repeat(17) }, "Wi-Fi network is longer than 32 bytes"],
     [{ password: "" }, "needs a password"],
     [{ password: "short" }, "8 to 63"],
     [{ password: "two lines\nadmin_user=x" }, "control characters"],
-    [{ password: "a space behind " }, "end with a space"],
+    [{ admin_pass: "a space behind " }, "end with a space"],
     [{ admin_pass: "short" }, "8 to 64"],
     [{ admin_pass: "password" }, "anyone would try"],
     [{ admin_again: "battery stable" }, "differ"],

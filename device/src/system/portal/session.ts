@@ -64,7 +64,7 @@ export class Session implements Closable {
     if (!this.#isOpen || request.via !== "lan" || !accessPoint.hasClient(request.address)) return undefined;
     // Every system's probe asks its maker's host, and opens a sign-in window for any answer but the usual one.
     // Phones probe by themselves, so that is no sign of a person.
-    const isForeign = !isOwnHost(request.header("host") ?? accessPoint.address, this.#core.config.hostname);
+    const isForeign = !isOwnHost(request.header("host") ?? accessPoint.address, this.#core.config);
     if (isForeign) return Promise.resolve(redirect(302, `http://${accessPoint.address}${SETUP_PATH}`));
     this.#usedUntilMs = this.#core.timers.nowMs() + IN_USE_MS;
     this.#parts.station.pause();

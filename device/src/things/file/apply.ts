@@ -1,5 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
-import { PIN_KEYS, pinWarning } from "../../../common/config/pins.ts";
+import { PIN_KEYS } from "../../../common/config/keys.ts";
+import { pinWarning } from "../../../common/config/pins.ts";
 import { describeError } from "../../../common/errors.ts";
 import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
 import { BUILT_IN_KIND } from "../built-ins.ts";
@@ -53,7 +54,7 @@ function findPinOwners(registry: Registry, lineup: Lineup, listedCount: number):
   const owners: PinOwners = [];
   for (const key of PIN_KEYS) {
     const pin = registry.core.config[key];
-    if (pin !== null) owners[pin] = `${key} in config.txt`;
+    if (typeof pin === "number") owners[pin] = `${key} in config.txt`;
   }
   for (const [index, thing] of lineup.entries()) {
     if (!thing) continue;

@@ -1,8 +1,9 @@
 import { joinLines, lineEndingOf } from "../../../../common/config/edit-config.ts";
-import { describeProblem, parseConfig, splitSetting } from "../../../../common/config/parse-config.ts";
+import { SECRET_KEYS } from "../../../../common/config/keys.ts";
+import { describeProblem, parseConfig } from "../../../../common/config/parse-config.ts";
 import { isUnusablePassword } from "../../../../common/config/password.ts";
+import { settingLine, splitSetting } from "../../../../common/config/syntax.ts";
 import { decodeLines } from "../../../../common/config/text-file.ts";
-import { SECRET_KEYS } from "../../../../common/config/values.ts";
 import { HttpError } from "../../../../common/errors.ts";
 import { writeConfigFile } from "../../../base/config/load-config.ts";
 import type { Board } from "../../../board.ts";
@@ -31,10 +32,10 @@ function* mergedLines(
     if (number > 0) yield suspectLine(stored, number) ?? "";
     else if (kept.includes(key) || (text === HIDDEN_VALUE && SECRET_KEYS.includes(key))) {
       missing = missing.filter((other) => other !== key);
-      yield `${key}=${storedText(stored, key)}`;
+      yield settingLine(key, storedText(stored, key));
     } else yield line;
   }
-  for (const key of missing) yield `${key}=${storedText(stored, key)}`;
+  for (const key of missing) yield settingLine(key, storedText(stored, key));
 }
 
 /**

@@ -1,7 +1,8 @@
 import { joinLines, lineEndingOf } from "../../../../common/config/edit-config.ts";
-import { isConfigKey, splitSetting } from "../../../../common/config/parse-config.ts";
+import { SECRET_KEYS } from "../../../../common/config/keys.ts";
+import { isConfigKey } from "../../../../common/config/parse-config.ts";
+import { splitSetting } from "../../../../common/config/syntax.ts";
 import { decodeLines } from "../../../../common/config/text-file.ts";
-import { SECRET_KEYS } from "../../../../common/config/values.ts";
 import type { Board } from "../../../board.ts";
 import { readStoredConfig } from "./save-settings.ts";
 

@@ -1,7 +1,8 @@
-import { type Config, DEFAULT_CONFIG } from "../../../../common/config/keys.ts";
+import type { SettingField, StoredSettings } from "../../../../common/admin-api.ts";
+import { CONFIG_KEYS, type Config, SETTINGS } from "../../../../common/config/keys.ts";
 import { describeProblem, isConfigKey, parseConfig } from "../../../../common/config/parse-config.ts";
-import { SECRET_KEYS } from "../../../../common/config/values.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { parseTimeZone } from "../../../../common/time/time-zone.ts";
 import type { Core } from "../../../base/core.ts";
 import type { Request, Response } from "../../../net/http/message.ts";
 import { json, text } from "../../../net/http/responses.ts";
@@ -9,19 +10,28 @@ import { bindRoutes, type Routes, routeTable } from "../../../net/http/router.ts
 import { Form } from "../form.ts";
 import { readStoredConfig, saveSettings } from "./save-settings.ts";
 
-type SettingsCore = Pick<Core, "board" | "config">;
+type SettingsCore = Pick<Core, "board" | "config" | "time">;
 
 function show(core: SettingsCore): Response {
   const { config, problems } = parseConfig(readStoredConfig(core.board));
-  const keys = Object.keys(DEFAULT_CONFIG) as (keyof Config)[];
-  const values: Partial<Record<keyof Config, unknown>> = {};
-  for (const key of keys) if (!SECRET_KEYS.includes(key)) values[key] = config[key];
+  const shown = CONFIG_KEYS.filter((key) => !SETTINGS[key].isSecret);
   return json({
-    values,
-    secrets_set: keys.filter((key) => SECRET_KEYS.includes(key) && config[key] !== ""),
+    values: Object.fromEntries(shown.map((key) => [key, config[key]])),
+    secrets_set: CONFIG_KEYS.filter((key) => SETTINGS[key].isSecret && config[key] !== ""),
     problems: problems.map(describeProblem),
-    restart_needed: keys.some((key) => config[key] !== core.config[key]),
-  });
+    restart_needed: CONFIG_KEYS.some((key) => config[key] !== core.config[key]),
+    utc_offset_seconds: parseTimeZone(config.timezone).offsetSecondsAt(core.time.unixMs()),
+  } satisfies StoredSettings);
+}
+
+/** What the panel makes its form of. */
+function listFields(): Response {
+  return json(
+    CONFIG_KEYS.map((key): SettingField => {
+      const { group, label, hint, syntax } = SETTINGS[key];
+      return { key, group, label, hint, syntax };
+    }),
+  );
 }
 
 async function save(core: SettingsCore, request: Request): Promise<Response> {
@@ -37,6 +47,7 @@ async function save(core: SettingsCore, request: Request): Promise<Response> {
 
 const TABLE = routeTable<SettingsCore>([
   { method: "GET", path: "/admin/settings", handle: show },
+  { method: "GET", path: "/admin/settings/fields", handle: listFields },
   { method: "POST", path: "/admin/settings", handle: save },
 ]);
 
