@@ -35,12 +35,18 @@ importers:
       i18n-iso-countries:
         specifier: 7.14.0
         version: 7.14.0
+      isbot:
+        specifier: 5.2.5
+        version: 5.2.5
       miniflare:
         specifier: 5.20261208.1
         version: 5.20261208.1(@types/node@22.20.8)
       preact:
         specifier: 11.3.0
         version: 11.3.0
+      sharp:
+        specifier: 0.35.5
+        version: 0.35.5(@types/node@22.20.8)
       terser:
         specifier: 5.51.4
         version: 5.51.4
@@ -175,6 +181,9 @@ importers:
       hono:
         specifier: 5.0.3
         version: 5.0.3
+      isbot:
+        specifier: 5.2.5
+        version: 5.2.5
       valibot:
         specifier: 1.6.0
         version: 1.6.0(typescript@7.1.2)
@@ -1536,6 +1545,10 @@ packages:
   ip-address@10.7.7:
     resolution: {integrity: sha512-He15rAs4jip5AEAz7XM9L+S6Y8LBMIDj6YewbYuJfmDnOCKWb+3TLOGnHFBTAIW7wpm5ohtZ+Xyo5PEaG+O2vQ==}
     engines: {node: '>= 12'}
+
+  isbot@5.2.5:
+    resolution: {integrity: sha512-gspMa/NLiRYqjwiqbvtnUdqNTkeERrELY3L8ZmVmpqiX0k28zyu9mrMYNNQACbhUhIVaD4kVlTmoCIb0/9FUFA==}
+    engines: {node: '>=18'}
 
   jessie.js@0.3.4:
     resolution: {integrity: sha512-JYJm6nXuFIO/X6OWLBatorgqmFVYbenqnFP0UDalO2OQ6sn58VeJ3cKtMQ0l0TM0JnCx4wKhyO4BQQ/ilxjd6g==}
@@ -3341,6 +3354,8 @@ snapshots:
   internmap@2.0.3: {}
 
   ip-address@10.7.7: {}
+
+  isbot@5.2.5: {}
 
   jessie.js@0.3.4:
     dependencies:

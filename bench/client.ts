@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { Agent, get, type IncomingMessage } from "node:http";
 import { finished } from "node:stream/promises";
+import { BROWSER_AGENT } from "../test/support/agent.ts";
 
 /** A load generator's client: it keeps its connections, decodes nothing, and costs far less than `fetch`. */
 export class Client {
@@ -12,7 +13,12 @@ export class Client {
   }
 
   async open(path: string, address: string, encoding = "gzip"): Promise<IncomingMessage> {
-    const headers = { "cf-connecting-ip": address, "cf-ipcountry": "NZ", "accept-encoding": encoding };
+    const headers = {
+      "cf-connecting-ip": address,
+      "cf-ipcountry": "NZ",
+      "accept-encoding": encoding,
+      "user-agent": BROWSER_AGENT,
+    };
     const request = get({ agent: this.#agent, host: "127.0.0.1", port: this.#port, path, headers });
     const [response] = (await once(request, "response")) as [IncomingMessage];
     // Closing a live stream from this end shows as an error.

@@ -47,6 +47,7 @@ import { systemRoutes } from "./system/admin/system-routes.ts";
 import { Backups } from "./system/backups/backups.ts";
 import { backupAdminRoutes } from "./system/backups/routes.ts";
 import { edgeAdminRoutes } from "./system/edge-services/admin-routes.ts";
+import { audienceRoutes } from "./system/edge-services/audience-routes.ts";
 import { GuestbookAlerts } from "./system/edge-services/guestbook-alerts.ts";
 import { RelayStatus } from "./system/edge-services/relay-status.ts";
 import { Portal } from "./system/portal/portal.ts";
@@ -133,6 +134,7 @@ function adminRoutes(core: Core, features: Features): Routes[] {
     diagnosticsRoutes(new Diagnostics(core, { things, display, timeSync, history, guestbook, formatUptime })),
     guestbookAdminRoutes(guestbook),
     edgeAdminRoutes(features.relayStatus),
+    audienceRoutes(core.link),
     backupAdminRoutes(features.backups),
     updateRoutes(features.updater),
     rescueRoutes(features.updater, features.files),
@@ -140,10 +142,16 @@ function adminRoutes(core: Core, features: Features): Routes[] {
   ];
 }
 
-function serveLan(core: Core, features: Features, publicRouter: Router, buffer: Uint8Array): void {
+function serveLan(
+  core: Core,
+  features: Features,
+  publicRouter: Router,
+  views: PageViews,
+  buffer: Uint8Array,
+): void {
   const { station, display, guard } = features;
   const site = new Router([lanThingRoutes(features.sockets), ...publicRouter.features], core.log);
-  const dispatcher = new LanDispatcher(core, guard, adminRoutes(core, features), site);
+  const dispatcher = new LanDispatcher(core, guard, adminRoutes(core, features), views.onLan(site));
   new LanServer(core, new Portal(core, { station, display, guard }, dispatcher), buffer);
   features.updater.watchBoot(station, dispatcher);
 }
@@ -153,9 +161,9 @@ function serveLink(
   core: Core & { link: Link },
   features: Features,
   publicRouter: Router,
+  handler: PageViews,
   buffer: Uint8Array,
 ): void {
-  const handler = new PageViews(core, publicRouter, features.visitors, features.consoleLog);
   const site = { handler, buffer, listQueries: publicRouter.listQueries.bind(publicRouter) };
   followNetwork(core.link, site, features.station, features.timeSync);
 }
@@ -181,8 +189,9 @@ export function startFirmware(board: Board, app?: BuiltApp): void {
   core.timers.after(0, "card", () => watchCard(core, loaded.cardPins, loaded.cardMounted));
   const features = createFeatures(core);
   const publicRouter = new Router(publicRoutes(core, features), core.log);
-  serveLan(core, features, publicRouter, buffer);
-  serveLink(core, features, publicRouter, buffer);
+  const views = new PageViews(core, publicRouter, features.visitors, features.consoleLog);
+  serveLan(core, features, publicRouter, views, buffer);
+  serveLink(core, features, publicRouter, views, buffer);
 
   if (loaded.problems[0]) {
     const notice = features.display.pin({ title: "Check config.txt", lines: [loaded.problems[0]] });

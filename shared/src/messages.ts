@@ -39,8 +39,8 @@ export interface PageView {
   readonly status: number;
 }
 
-/** A visit is a `GET` of the home page. */
-export function isVisit(view: Pick<PageView, "method" | "path">): boolean {
+/** What a chip counts as a visit among the requests that the relay leaves to it. The relay reports all others. */
+export function isChipsVisit(view: Pick<PageView, "method" | "path">): boolean {
   return view.method === "GET" && view.path === "/";
 }
 

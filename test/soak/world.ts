@@ -106,9 +106,15 @@ export class World {
     return `198.18.${this.#random.below(256)}.${this.#random.below(256)}`;
   }
 
-  /** A visitor's request, through the Worker. With a form it is a POST. */
-  visit(path: string, form?: Record<string, string>, address = this.anyAddress()): Promise<Answer> {
+  /** A visitor's request, through the Worker. With a form it is a POST. It follows a link on the site, unless `reader` says otherwise. */
+  visit(
+    path: string,
+    form?: Record<string, string>,
+    address = this.anyAddress(),
+    reader: Record<string, string> = { referer: "http://localhost/" },
+  ): Promise<Answer> {
     const headers = {
+      ...reader,
       "cf-connecting-ip": address,
       "cf-ipcountry": this.#random.pick(["US", "DE", "NZ", "BR", "JP", "XX"]),
     };

@@ -3,6 +3,7 @@ import { delimiter, join } from "node:path";
 import axe from "axe-core";
 import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
 import { describe } from "vitest";
+import { BROWSER_AGENT } from "./agent.ts";
 
 const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const WAIT_TIMEOUT_MS = 30_000;
@@ -23,7 +24,10 @@ export function describeInBrowser(name: string, body: () => void): void {
 
 /** Launch one for a test file, and close it in `afterAll`. */
 export function launchBrowser(): Promise<Browser> {
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  return chromium.launch({
+    executablePath,
+    args: ["--disable-gpu", "--disable-quic", `--user-agent=${BROWSER_AGENT}`],
+  });
 }
 
 export interface Tab {

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Simulator, type SimulatorOptions, startSimulator } from "../../device/sim/simulator.ts";
+import { BROWSER_AGENT } from "./agent.ts";
 import { type EventStream, readEvents } from "./event-stream.ts";
 
 const WAIT_TIMEOUT_MS = 60_000;
@@ -88,7 +89,11 @@ export async function startSystem(options: SystemOptions = {}): Promise<System> 
     cardPath,
     writeCard: (path, content) => writeFile(cardPath(path), content),
     visit: (path, { address = freshAddress(), country = "NZ", ...init } = {}) =>
-      ask(urls.site + path, init, { "cf-connecting-ip": address, "cf-ipcountry": country }),
+      ask(urls.site + path, init, {
+        "cf-connecting-ip": address,
+        "cf-ipcountry": country,
+        "user-agent": BROWSER_AGENT,
+      }),
     lan: (path, init = {}) => ask(urls.lan + path, init),
     admin: (path, init = {}) => ask(urls.lan + path, init, { authorization }),
     watch: async (init) => readEvents(await system.visit("/_stream", init)),

@@ -9,6 +9,7 @@ import { Overview } from "./overview/overview.tsx";
 import { Settings } from "./settings/settings.tsx";
 import { System } from "./system/system.tsx";
 import { Things } from "./things/things.tsx";
+import { Visitors } from "./visitors/visitors.tsx";
 
 export interface Section {
   /** Its address is `/admin#ID`, or `/admin#ID/REST`. */
@@ -23,6 +24,7 @@ export interface Section {
 export const SECTIONS: readonly [Section, ...Section[]] = [
   { id: "overview", title: "Overview", View: Overview },
   { id: "things", title: "Things", View: Things },
+  { id: "visitors", title: "Visitors", View: Visitors },
   { id: "guestbook", title: "Guestbook", View: Guestbook, waiting: (info) => info.pending_guestbook },
   { id: "files", title: "Files", View: Files },
   { id: "backups", title: "Backups", View: Backups },

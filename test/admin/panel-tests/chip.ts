@@ -90,6 +90,18 @@ export function testChipCare(panel) {
     expect(await visitors()).toBe(0);
   });
 
+  test("lists the most-read pages and the referring sites, and clears them", async () => {
+    const headers = { referer: "https://news.example/item?id=1" };
+    await (await panel.system.visit("/guestbook", { headers })).text();
+    const { page, press, answer } = await panel.show("visitors");
+    const list = (name) => page.getByRole("region", { name, exact: true });
+    await list("Most-read pages").getByText("/guestbook").waitFor();
+    await list("Referring sites").getByText("news.example", { exact: true }).waitFor();
+    await press("Clear");
+    await answer("Clear");
+    await list("Referring sites").getByText("None in this month.").waitFor();
+  });
+
   test("has a field for every setting, points at a mistake, saves and restarts", async () => {
     const { system } = panel;
     const before = readFileSync(system.cardPath("/config.txt"), "utf8");

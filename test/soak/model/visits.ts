@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { decodeFrames, decodeJsonPayload, FrameType } from "../../../shared/src/frames.ts";
 import type { ViewBatch } from "../../../shared/src/messages.ts";
+import { BROWSER_AGENT } from "../../support/agent.ts";
 import type { Watcher, World } from "../world.ts";
 
 /** What docs/card.md says that a power cut may cost, and docs/edge.md that a restart of the relay may. */
@@ -8,6 +9,12 @@ const CHIP_SAVES_AFTER_MS = 60_000;
 const RELAY_SAVES_AFTER_MS = 2000;
 /** A card that is back has been noticed, and the waiting visits saved, within this. */
 const CARD_SETTLES_IN_MS = 80_000;
+const NO_VISITS: readonly Record<string, string>[] = [
+  { "user-agent": "Mastodon/4.3.0 (http.rb/5.2.0; +https://social.example/)" },
+  { "user-agent": BROWSER_AGENT, "sec-purpose": "prefetch" },
+  { "user-agent": BROWSER_AGENT, referer: "http://localhost/about" },
+  { "user-agent": "Uptime-Kuma/1.23.16" },
+];
 
 function visitsIn(message: Uint8Array): number {
   let count = 0;
@@ -20,7 +27,7 @@ function visitsIn(message: Uint8Array): number {
   return count;
 }
 
-/** Every home page that a visitor got counts once, but for those that a cut may cost. */
+/** Every page that a person got on arriving counts once, but for those that a cut may cost. No other does. */
 export class VisitModel implements Watcher {
   served = 0;
   lost = 0;
@@ -32,6 +39,7 @@ export class VisitModel implements Watcher {
   #expected = 0;
   #servedAtMs: number[] = [];
   #reachedChipAtMs: number[] = [];
+  #turn = 0;
   #cardFailedAtMs = 0;
   #cardSettlesAtMs = 0;
 
@@ -41,7 +49,14 @@ export class VisitModel implements Watcher {
   }
 
   async visit(): Promise<void> {
-    const { status } = await this.#world.visit("/");
+    const turn = this.#turn++;
+    const path = turn % 3 ? "/" : "/about";
+    const ask = (reader: Record<string, string>) => this.#world.visit(path, undefined, undefined, reader);
+    if (turn % 4 === 0) await ask(NO_VISITS[(turn / 4) % NO_VISITS.length] ?? {});
+    const { status } = await ask({
+      "user-agent": BROWSER_AGENT,
+      referer: `https://site-${turn % 7}.example/`,
+    });
     // The chip may have counted one whose answer was lost.
     this.#most++;
     if (status !== 200) return;

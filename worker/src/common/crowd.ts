@@ -1,5 +1,6 @@
 import type { PageView } from "@chipsite/shared/messages";
 import { HOT_HEADER } from "./internal-headers.ts";
+import type { Reader } from "./reader.ts";
 
 /** The relay's word that the Worker may repeat a response to other visitors for a moment. */
 export interface Offer {
@@ -28,6 +29,7 @@ export const CROWD_WINDOW_MS = 5000;
 export interface Hit {
   readonly address: string;
   readonly view?: PageView | undefined;
+  readonly reader?: Reader | undefined;
 }
 
 /** An isolate repeats a report, unchanged, until the relay has confirmed it. */

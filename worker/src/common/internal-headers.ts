@@ -1,6 +1,8 @@
 /** Set by the Worker on its request to the relay. A visitor's own headers of these names never get there. */
 export const ADDRESS_HEADER = "x-relay-address";
 export const COUNTRY_HEADER = "x-relay-country";
+export const READER_HEADER = "x-relay-reader";
+export const REFERRER_HEADER = "x-relay-referrer";
 
 /**
  * Stands in for `content-encoding` until the final response, because the runtime adds or strips a layer of

@@ -6,6 +6,7 @@ import { type Env, relayStub } from "../common/env.ts";
 import { rateLimitNotice } from "../common/notices/catalog.ts";
 import { showNotice } from "../common/notices/notice.ts";
 import { RateLimiter, rateLimitOf } from "../common/rate-limiter.ts";
+import { classifyReader } from "./classify-reader.ts";
 import type { Visit } from "./visit.ts";
 
 export const REPORT_DELAY_MS = 1000;
@@ -41,7 +42,8 @@ export class HitTally {
   }
 
   add(visit: Visit, view?: PageView): void {
-    this.#hits.push({ address: visit.visitor.address, view });
+    const reader = view && classifyReader(visit.request, visit.url);
+    this.#hits.push({ address: visit.visitor.address, view, reader });
     this.#reportSoon(visit.env);
   }
 

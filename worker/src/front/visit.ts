@@ -6,6 +6,8 @@ import {
   FORWARDED_HEADERS,
   type Visitor,
 } from "../common/internal-headers.ts";
+import { readerHeaders } from "../common/reader.ts";
+import { classifyReader } from "./classify-reader.ts";
 import { readBody } from "./read-body.ts";
 
 /** A visitor's request, as the Worker hands it to each of its features. */
@@ -24,6 +26,7 @@ export async function askObject(
   const headers: Record<string, string> = {
     [ADDRESS_HEADER]: visitor.address,
     [COUNTRY_HEADER]: visitor.country,
+    ...readerHeaders(classifyReader(request, url)),
   };
   for (const name of url.pathname === LINK_PATH ? ["upgrade"] : FORWARDED_HEADERS) {
     const value = request.headers.get(name);

@@ -5,6 +5,7 @@ import { type Clock, systemClock } from "../common/clock.ts";
 import type { HitReport } from "../common/crowd.ts";
 import type { Env, RelayObject } from "../common/env.ts";
 import { RateLimiter, rateLimitOf } from "../common/rate-limiter.ts";
+import type { Reader } from "../common/reader.ts";
 import { Scheduler } from "../common/scheduler.ts";
 import { startAlerts } from "./alerts/alerts.ts";
 import { Backups } from "./backups/backups.ts";
@@ -54,9 +55,9 @@ export class Relay extends DurableObject<Env> implements RelayObject {
       extraStats: () => ({ outdoor: weather.outdoor() }),
     });
     const views = new ViewLedger(state, link, clock);
-    const onView = (view: PageView, isCountedByChip = false): void => {
+    const onView = (view: PageView, reader: Reader, isCountedByChip = false): void => {
       live.showView(view);
-      if (!isCountedByChip) views.record(view);
+      views.record(view, reader, isCountedByChip);
     };
     const limiter = new RateLimiter(clock, rateLimitOf(env, "edge"));
     const chipLimiter = new RateLimiter(clock, rateLimitOf(env, "chip"));
@@ -72,6 +73,7 @@ export class Relay extends DurableObject<Env> implements RelayObject {
     });
     for (const listener of [site, maintenance, weather, uptime, live, views]) link.watch(listener);
     services.route("/", maintenance.services());
+    services.route("/", views.services());
     services.route("/", proxy.copies.services());
     const outbox = startAlerts({ storage, env, clock, scheduler, link, services, site, maintenance });
     const backups = new Backups({ storage, bucket: env.BACKUP, clock, scheduler, link, outbox });

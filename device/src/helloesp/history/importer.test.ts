@@ -33,7 +33,7 @@ test.each([0, 1, 2])(
     const files = helloEspFiles(version);
     const site = bootSite({ card: new MemoryVolume(files) });
     expect(site.importer.isBusy).toBe(false);
-    expect(site.visitors).toMatchObject({ total: 1042, today: 37, countryCount: 3 });
+    expect(site.visitors).toMatchObject({ total: 1042, today: 37, countryCount: 2 });
     expect(await site.json("/countries")).toEqual({ DE: 12, "??": 3, US: 1027 });
     expect(await site.json("/records.json")).toEqual(RECORDS);
     expect(await site.json("/history.json")).toMatchObject({

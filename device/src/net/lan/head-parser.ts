@@ -6,6 +6,7 @@ export const MAX_HEAD_BYTES = 16_384;
 const MAX_HEADER_COUNT = 100;
 const MAX_LINE_LENGTH = MAX_URL_LENGTH + 32;
 const MAX_KEPT_LENGTH = 1024;
+const MAX_REFERER_LENGTH = 80;
 const NOT_IN_TARGET = /[^!-~]/;
 const NOT_IN_NAME = /[^\w!#$%&'*+.^`|~-]/;
 const NOT_IN_VALUE = /[^\t -~\u0080-\u00ff]/;
@@ -131,6 +132,9 @@ export class HeadParser {
     if (++this.#headerCount > MAX_HEADER_COUNT) throw new HttpError(431, "There are too many headers.");
     const name = line.slice(0, Math.max(0, line.indexOf(":"))).toLowerCase();
     if (!KEPT_HEADERS.includes(name)) {
+      // Only its origin matters, and a long one is no reason to refuse.
+      if (name === "referer" && this.header(name) === undefined)
+        this.#headers += `\n${name}:${line.slice(name.length + 1, MAX_REFERER_LENGTH).trim()}`;
       if (!name || NOT_IN_NAME.test(name)) throw new HttpError(400, "A header is not valid.");
       return;
     }

@@ -15,7 +15,7 @@ function startCounting(card) {
   const views = new PageViews(core, site, visitors, consoleLog);
   core.mount();
   const readConsole = async () => (await ask(core, [consoleRoutes(consoleLog)], "/console.json")).json();
-  return { core, visitors, views, readConsole, visit: (url, fields) => ask(core, views, url, fields) };
+  return { core, visitors, views, site, readConsole, visit: (url, fields) => ask(core, views, url, fields) };
 }
 
 const view = (path) => ({ time: 1, country: "FR", method: "GET", path, status: 200 });
@@ -31,6 +31,24 @@ test("only a counted GET of the home page is a visit, and only pages reach the c
   expect(await readConsole()).toEqual(
     ["/about", "/"].map((path) => ({ time: 1_776_675_600, country: "DE", method: "GET", path, status: 200 })),
   );
+});
+
+test.each([
+  ["without a Worker, a browser that arrives on any page is a visit", false, 2],
+  ["with a Worker, nothing counts", true, 0],
+])("on the LAN %s", async (_, isConfigured, expected) => {
+  const { core, visitors, views, site } = startCounting();
+  core.link.isConfigured = isConfigured;
+  const lan = views.onLan(site);
+  const open = (url, headers) =>
+    ask(core, lan, url, { headers: { host: "chipsite.local", accept: "text/html,*/*", ...headers } });
+  await open("/");
+  await open("/ABOUT", { referer: "http://nas.local/" });
+  await open("/", { referer: "http://chipsite.local/about" });
+  await open("/", { authorization: "Basic YTpi" });
+  await open("/", { accept: "*/*" });
+  await open("/some-words");
+  expect(visitors.total).toBe(expected);
 });
 
 test("the status LED blinks for a visit", async () => {

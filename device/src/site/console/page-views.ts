@@ -1,8 +1,8 @@
 import { isRecord } from "@chipsite/shared/json";
-import { isVisit, normalizeCountry, type PageView } from "@chipsite/shared/messages";
+import { isChipsVisit, normalizeCountry, type PageView } from "@chipsite/shared/messages";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";
-import type { RequestHandler, Response } from "../../net/http/message.ts";
+import type { Request, RequestHandler, Response } from "../../net/http/message.ts";
 import type { VisitorHandler, VisitorRequest } from "../../net/link/visitor-request.ts";
 import type { ConsoleLog } from "./console-log.ts";
 import { StatusLed } from "./status-led.ts";
@@ -21,6 +21,13 @@ function isPageView(value: unknown): value is PageView {
   return [value.country, value.method, value.path].every((field) =>
     /^[^\t\n]{1,100}$/.test(String(field ?? "")),
   );
+}
+
+/** A browser, not signed in as the owner, that did not come from one of the chip's own pages. */
+function isLanArrival(request: Request): boolean {
+  if (request.method !== "GET" || request.header("authorization")) return false;
+  const isInside = request.header("referer")?.startsWith(`http://${request.header("host")}/`);
+  return !isInside && request.header("accept")?.startsWith("text/html") === true;
 }
 
 /** Counts public page views, those that the chip answers and those that the edge reports. */
@@ -42,14 +49,29 @@ export class PageViews implements VisitorHandler, LinkListener {
 
   async handle(request: VisitorRequest): Promise<Response> {
     const response = await this.#router.handle(request);
+    if (!request.uncounted) this.#count(request, response, isChipsVisit);
+    return response;
+  }
+
+  /** A site with a Worker has its public there, and the LAN is the owner's. One without counts the LAN. */
+  onLan(site: RequestHandler): RequestHandler {
+    if (this.#core.link.isConfigured) return site;
+    return {
+      handle: async (request) => {
+        const response = await site.handle(request);
+        this.#count(request, response, () => isLanArrival(request));
+        return response;
+      },
+    };
+  }
+
+  #count(request: Request, { page, status }: Response, isVisit: (view: PageView) => boolean): void {
     const { method, country } = request;
-    if (response.page === undefined || method === "HEAD" || request.uncounted) return response;
-    const time = Math.floor(this.#core.time.unixMs() / 1000);
-    const view = { time, country, method, path: response.page, status: response.status };
+    if (page === undefined || method === "HEAD") return;
+    const view = { time: Math.floor(this.#core.time.unixMs() / 1000), country, method, path: page, status };
     if (isVisit(view)) this.#visitors.record(country, 1);
     this.#console.add(view);
     this.#led.blink();
-    return response;
   }
 
   onLinkEvent(name: string, batch: unknown): void {

@@ -16,10 +16,15 @@ export function isPackedCountries(packed: unknown): packed is string {
   return typeof packed === "string" && packed.replace(/(?:[A-Z]{2}|\?\?)\d{1,15}/g, "") === "";
 }
 
-export function countCountries(packed: string): number {
+function countEntries(packed: string): number {
   let count = 0;
   for (let start = 0; start < packed.length; start = endOfEntry(packed, start)) count++;
   return count;
+}
+
+/** "Unknown" is no country. */
+export function countCountries(packed: string): number {
+  return countEntries(packed) - (packed.includes(UNKNOWN_COUNTRY) ? 1 : 0);
 }
 
 /** In the order in which they were first seen. */
@@ -35,8 +40,7 @@ export function addCountry(packed: string, code: string, count: number): string 
   const start = packed.indexOf(code);
   if (start < 0) {
     const mayBeFull = packed.length >= MAX_COUNTRIES * (CODE_LENGTH + 1) && code !== UNKNOWN_COUNTRY;
-    if (mayBeFull && countCountries(packed) >= MAX_COUNTRIES)
-      return addCountry(packed, UNKNOWN_COUNTRY, count);
+    if (mayBeFull && countEntries(packed) >= MAX_COUNTRIES) return addCountry(packed, UNKNOWN_COUNTRY, count);
     return packed + code + count;
   }
   const end = endOfEntry(packed, start);

@@ -46,7 +46,7 @@ test("any visits come back after a restart, in total, today and by country", asy
       expect(next.visitors).toMatchObject({
         total,
         today: total,
-        countryCount: Object.keys(expected).length,
+        countryCount: Object.keys(expected).filter((code) => code !== "??").length,
       });
     }),
     { numRuns: 40 },

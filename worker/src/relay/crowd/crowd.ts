@@ -2,6 +2,7 @@ import type { PageView } from "@chipsite/shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { CROWD_WINDOW_MS, type HitReport, type Offer, writeOffer } from "../../common/crowd.ts";
 import type { RateLimiter } from "../../common/rate-limiter.ts";
+import type { Reader } from "../../common/reader.ts";
 
 /** A fifth of what one object can serve. Below it the relay sees every request, and nothing is ever late. */
 export const CROWD_REQUESTS = 1000;
@@ -12,7 +13,7 @@ const MAX_REMEMBERED_REPORTS = 5000;
 export interface CrowdOptions {
   readonly clock: Clock;
   readonly limiter: Pick<RateLimiter, "charge">;
-  onView(view: PageView): void;
+  onView(view: PageView, reader: Reader): void;
 }
 
 /** The relay's half of surviving a crowd: it notices one, lets the Worker answer, and books what that did. */
@@ -49,9 +50,9 @@ export class Crowd {
     const [oldest = id] = this.#reportIds.add(id);
     if (this.#reportIds.size > MAX_REMEMBERED_REPORTS) this.#reportIds.delete(oldest);
     this.count(hits.length);
-    for (const { address, view } of hits) {
+    for (const { address, view, reader } of hits) {
       this.#options.limiter.charge(address);
-      if (view) this.#options.onView(view);
+      if (view) this.#options.onView(view, reader ?? { kind: "arriving" });
     }
   }
 }

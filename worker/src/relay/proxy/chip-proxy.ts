@@ -7,12 +7,13 @@ import { LinkError } from "../../common/link-error.ts";
 import { wantsPage } from "../../common/notices/notice.ts";
 import { type Content, present, viewOf } from "../../common/present.ts";
 import type { RateLimiter } from "../../common/rate-limiter.ts";
+import { type Reader, readerOf } from "../../common/reader.ts";
 import { Copies } from "../cache/copies.ts";
 import type { Copy } from "../cache/copy.ts";
 import type { Refresh } from "../cache/whole-pages.ts";
 import type { Crowd } from "../crowd/crowd.ts";
 import type { ChipLink } from "../link/chip-link.ts";
-import { ownHead, sharedHead } from "./request-head.ts";
+import { mayChipCount, ownHead, sharedHead } from "./request-head.ts";
 import { type Outcome, SharedTransfers } from "./shared-transfers.ts";
 import { Spool } from "./spool.ts";
 import { type Answer, Transfer } from "./transfer.ts";
@@ -32,7 +33,7 @@ export interface ChipProxyOptions {
   /** For the work that an address gives the chip. */
   readonly limiter: RateLimiter;
   /** Called for every tracked response that a visitor is given. */
-  onView(view: PageView, isCountedByChip: boolean): void;
+  onView(view: PageView, reader: Reader, isCountedByChip: boolean): void;
 }
 
 interface Source {
@@ -66,7 +67,7 @@ export class ChipProxy {
     const { content, servedBy } = source;
     const response = present(request, content, servedBy, source.ageMs);
     const view = viewOf(request, content, response, visitorOf(request).country, clock.now());
-    if (view) onView(view, source.isCountedByChip);
+    if (view) onView(view, readerOf(request), source.isCountedByChip);
     if (
       crowd.isPresent &&
       content.isKept &&
@@ -116,7 +117,7 @@ export class ChipProxy {
     if ("confirmed" in outcome) return this.#fromCopy(outcome.confirmed, servedBy);
 
     const { answer } = outcome;
-    const isCountedByChip = !joined && !copy;
+    const isCountedByChip = !joined && !copy && mayChipCount(request);
     const needsRange = !answer.isKept && answer.head.status === 200 && request.headers.has("range");
     if (needsRange || (joined && !isShareable(answer.head))) {
       const ask = (): Promise<Source> => this.#askAlone(ownHead(request, key, undefined, true));

@@ -4,6 +4,7 @@ import type { RequestHead } from "@chipsite/shared/messages";
 import { encodeUtf8 } from "@chipsite/shared/text";
 import { HTTPException } from "hono/http-exception";
 import { FORWARDED_HEADERS, visitorOf } from "../../common/internal-headers.ts";
+import { readerOf } from "../../common/reader.ts";
 import type { Copy } from "../cache/copy.ts";
 
 const MAX_HEAD_BYTES = MAX_MESSAGE_TO_CHIP_BYTES - FRAME_HEADER_BYTES;
@@ -16,6 +17,11 @@ function checked(head: RequestHead): RequestHead {
     throw new HTTPException(431, { message: "That request's headers are too long for the chip." });
   }
   return head;
+}
+
+/** A chip takes every `GET` of its home page for a visit, so it is left to count only people who arrive. */
+export function mayChipCount(request: Request): boolean {
+  return readerOf(request).kind === "arriving";
 }
 
 /** The visitor's request as it is. Throws 414 or 431 if it does not fit in one message. */
@@ -43,5 +49,6 @@ export function sharedHead(request: Request | undefined, url: string, copy: Copy
   const etag = copy?.head.headers.etag;
   if (etag) headers["if-none-match"] = etag;
   if (!request) return checked({ method: "GET", url, headers, uncounted: true });
-  return checked({ method: "GET", url, headers, ...visitorOf(request), uncounted: copy && true });
+  const uncounted = copy || !mayChipCount(request) ? true : undefined;
+  return checked({ method: "GET", url, headers, ...visitorOf(request), uncounted });
 }

@@ -1,11 +1,15 @@
+import { AUDIENCE_PATH } from "@chipsite/shared/audience";
 import { encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
 import { isRecord } from "@chipsite/shared/json";
 import { CONSOLE_LENGTH, MAX_MESSAGE_TO_CHIP_BYTES } from "@chipsite/shared/limits";
-import { isVisit, type PageView, type ViewBatch } from "@chipsite/shared/messages";
+import { isChipsVisit, type PageView, type ViewBatch } from "@chipsite/shared/messages";
+import { Hono } from "hono";
 import * as v from "valibot";
 import type { Clock } from "../../common/clock.ts";
+import type { Reader } from "../../common/reader.ts";
 import { Stored } from "../../common/stored.ts";
 import type { ChipLink, LinkListener } from "../link/chip-link.ts";
+import { countReader, describeMonth, MonthsSchema, monthAt } from "./audience.ts";
 
 /** However many views there are, one row is written and one batch is made in this time at most. */
 export const FLUSH_INTERVAL_MS = 2000;
@@ -24,6 +28,8 @@ const ViewsSchema = v.array(
 const LedgerSchema = v.object({
   visits: v.map(v.string(), v.number()),
   recent: ViewsSchema,
+  /** In this row, so that they cost none of their own. */
+  months: v.fallback(MonthsSchema, () => []),
   batch: v.optional(
     v.object({ id: v.string(), visits: v.array(v.tuple([v.string(), v.number()])), recent: ViewsSchema }),
   ),
@@ -43,7 +49,7 @@ function takeBatch(ledger: Ledger): Ledger["batch"] {
   return batch;
 }
 
-/** Counts the page views that the edge answered, and hands them to the chip exactly once. */
+/** Counts page views, and hands the chip exactly once those that it has not counted itself. */
 export class ViewLedger implements LinkListener {
   readonly #state: DurableObjectState;
   readonly #link: Pick<ChipLink, "isUp" | "sendEvent">;
@@ -59,14 +65,31 @@ export class ViewLedger implements LinkListener {
     this.#link = link;
     this.#clock = clock;
     this.#stored = new Stored(state.storage, "views/1", LedgerSchema);
-    this.#ledger = this.#stored.read() ?? { visits: new Map(), recent: [] };
+    this.#ledger = this.#stored.read() ?? { visits: new Map(), recent: [], months: [] };
   }
 
-  record(view: PageView): void {
-    const { visits, recent } = this.#ledger;
-    if (isVisit(view)) visits.set(view.country, (visits.get(view.country) ?? 0) + 1);
-    if (recent.push(view) > CONSOLE_LENGTH) recent.shift();
+  record(view: PageView, reader: Reader, isCountedByChip: boolean): void {
+    const { visits, recent, months } = this.#ledger;
+    if (view.method === "GET") {
+      countReader(months, monthAt(this.#clock.now()), view.path, reader);
+      if (reader.kind === "arriving" && !(isCountedByChip && isChipsVisit(view)))
+        visits.set(view.country, (visits.get(view.country) ?? 0) + 1);
+    }
+    if (!isCountedByChip && recent.push(view) > CONSOLE_LENGTH) recent.shift();
     this.#flushSoon();
+  }
+
+  services(): Hono {
+    return new Hono()
+      .get(AUDIENCE_PATH, (c) => {
+        const month = monthAt(this.#clock.now(), c.req.query("month") === "last" ? 1 : 0);
+        return c.json(describeMonth(this.#ledger.months, month));
+      })
+      .delete(AUDIENCE_PATH, (c) => {
+        this.#ledger.months = [];
+        this.#stored.write(this.#ledger);
+        return c.body(null, 204);
+      });
   }
 
   onLinkUp(): void {
