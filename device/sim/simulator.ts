@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { resolve } from "node:path";
+import type { AppBundle } from "../host/app/bundle-app.ts";
 import { loadSite } from "../host/build/site.ts";
 import { loadWorker, type WorkerBuild } from "../host/build/worker.ts";
 import { startFirmware } from "../src/firmware.ts";
@@ -24,6 +25,8 @@ export interface SimulatorOptions extends CardOptions {
   readonly lanPort?: number;
   readonly workbenchPort?: number;
   readonly engine?: EngineName | Engine;
+  /** The owner's app, as if it had been built into the image. */
+  readonly app?: AppBundle;
   /** Laid over the Worker's variables, and over the secrets that it gets from the card. */
   readonly vars?: Vars;
   /** Applied before the first boot. */
@@ -102,6 +105,7 @@ async function assemble(options: SimulatorOptions, cleanups: Cleanup[]): Promise
   const chip = new Chip(hardware, engine, () => {
     bootConfig = readConfig(folders.card);
   });
+  chip.app = options.app;
   const simulator: Simulator = {
     urls: { site: edge.url, lan, workbench: workbenchUrl },
     folders,

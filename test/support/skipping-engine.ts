@@ -21,7 +21,7 @@ export function withSkips(engine: Engine, adapt = (board: Board) => board): Skip
   return {
     name: engine.name,
     skip: (ms) => skip(ms),
-    run(board, boot) {
+    run(board, boot, app) {
       const real = board.clock;
       const timers = new Set<Timer>();
       let skippedMs = 0;
@@ -51,7 +51,11 @@ export function withSkips(engine: Engine, adapt = (board: Board) => board): Skip
       };
       const setTimeout = (callback: () => void, delayMs: number) =>
         arm({ callback, dueMs: monotonicMs() + delayMs });
-      return engine.run(adapt({ ...board, clock: { ...real, monotonicMs, setTimeout, clearTimeout } }), boot);
+      return engine.run(
+        adapt({ ...board, clock: { ...real, monotonicMs, setTimeout, clearTimeout } }),
+        boot,
+        app,
+      );
     },
   };
 }

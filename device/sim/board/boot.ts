@@ -39,13 +39,15 @@ export class Lease implements Closable {
   }
 }
 
+export type CrashReason = "crash" | "watchdog";
+
 /** One run of the firmware, from reset until it restarts, crashes or loses power. */
 export class Boot {
   readonly #leases = new Set<Lease>();
-  readonly #onCrash: (error: unknown) => void;
+  readonly #onCrash: (error: unknown, reason?: CrashReason) => void;
   #alive = true;
 
-  constructor(onCrash: (error: unknown) => void) {
+  constructor(onCrash: (error: unknown, reason?: CrashReason) => void) {
     this.#onCrash = onCrash;
   }
 
@@ -63,8 +65,8 @@ export class Boot {
     }
   }
 
-  crash(error: unknown): void {
-    if (this.#alive) this.#onCrash(error);
+  crash(error: unknown, reason?: CrashReason): void {
+    if (this.#alive) this.#onCrash(error, reason);
   }
 
   /** `release` runs once: when the lease is closed or the boot ends, whichever comes first. */

@@ -1,5 +1,6 @@
+import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { ResetReason } from "../../src/board.ts";
-import { Boot } from "./boot.ts";
+import { Boot, type CrashReason } from "./boot.ts";
 import { createBoard } from "./create-board.ts";
 import type { Engine, RunningFirmware } from "./engine.ts";
 import type { Hardware } from "./hardware.ts";
@@ -18,6 +19,8 @@ export class Chip {
   /** Both are undefined while the firmware is not running. */
   stack: Stack | undefined;
   firmware: RunningFirmware | undefined;
+  /** The owner's app, from the next boot on. */
+  app: AppBundle | undefined;
   readonly #hardware: Hardware;
   readonly #engine: Engine;
   readonly #onBoot: () => void;
@@ -39,12 +42,12 @@ export class Chip {
     this.#boot("power-on");
   }
 
-  crash(error: unknown): void {
+  crash(error: unknown, reason: CrashReason = "crash"): void {
     if (!this.stack) return;
     this.crashes++;
     this.lastCrash = error instanceof Error ? (error.stack ?? error.message) : String(error);
     this.#hardware.print(`The firmware crashed: ${this.lastCrash}`);
-    this.#reset("crash", CRASH_RESTART_MS);
+    this.#reset(reason, CRASH_RESTART_MS);
   }
 
   #reset(reason: ResetReason, delayMs: number): void {
@@ -69,7 +72,7 @@ export class Chip {
       this.#reset("crash", RESTART_MS);
       return;
     }
-    const boot = new Boot((error) => this.crash(error));
+    const boot = new Boot(this.crash.bind(this));
     const stack = new Stack(boot, hardware, new Radio(boot, hardware));
     this.stack = stack;
     const restart = (): void => {
@@ -77,7 +80,7 @@ export class Chip {
     };
     boot.call(() => {
       this.#onBoot();
-      const firmware = this.#engine.run(createBoard(stack, reason, restart), boot);
+      const firmware = this.#engine.run(createBoard(stack, reason, restart), boot, this.app);
       if (boot.isAlive) this.firmware = firmware;
     });
   }

@@ -1,4 +1,9 @@
+import { runInThisContext } from "node:vm";
+import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
+import type { BuiltApp } from "../../src/firmware.ts";
+import { toScript } from "../app/app-script.ts";
+import { loadApp } from "../xs/guest/load-app.ts";
 import type { Boot } from "./boot.ts";
 
 export interface RunningFirmware {
@@ -10,15 +15,16 @@ export interface RunningFirmware {
 export interface Engine {
   readonly name: string;
   /** Starts a fresh firmware. `boot.hold` hears when it must die; `boot.crash` reports that it has. */
-  run(board: Board, boot: Boot): RunningFirmware;
+  run(board: Board, boot: Boot, app?: AppBundle): RunningFirmware;
 }
 
 /** Runs the firmware in this process. Its modules hold no state, so each start is a fresh one. */
-export function nodeEngine(start: (board: Board) => void): Engine {
+export function nodeEngine(start: (board: Board, app?: BuiltApp) => void): Engine {
   return {
     name: "node",
-    run(board) {
-      start(board);
+    run(board, boot, app) {
+      const hang = (description: string): void => boot.crash(description, "watchdog");
+      start(board, app && loadApp(runInThisContext(toScript(app)), board.clock, hang));
       return {};
     },
   };

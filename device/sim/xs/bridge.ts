@@ -1,4 +1,5 @@
 import { type Board, type Closable, StorageError, type TimerId } from "../../src/board.ts";
+import type { CrashReason } from "../board/boot.ts";
 import { type Answer, BYTES, type Call, isMarker, pack, unpack } from "./guest/envelope.ts";
 
 /** The firmware may still ask a closed object for its size, or close it again. */
@@ -19,7 +20,7 @@ type Handler = (...args: unknown[]) => void;
 export interface Guest {
   /** Hands the guest a packed `Callback`, and returns when it has dealt with it. */
   deliver(envelope: Uint8Array): void;
-  crash(description: string): void;
+  crash(description: string, reason?: CrashReason): void;
 }
 
 /** Carries out a guest's calls on a `Board`, and passes the board's callbacks to it. */
@@ -35,7 +36,7 @@ export class Bridge {
     this.#guest = guest;
     const timers = new Map<number, TimerId>();
     const bridge = {
-      crash: (description: string) => guest.crash(description),
+      crash: guest.crash,
       setTimeout: (id: number, delayMs: number): void => {
         const fire = (): void => {
           timers.delete(id);

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { build } from "esbuild";
 import { PROJECT_ROOT } from "../../host/build/cache.ts";
+import { toScript } from "../app/app-script.ts";
 import type { Engine } from "../board/engine.ts";
 import { Bridge } from "./bridge.ts";
 import { ensureXs } from "./compile.ts";
@@ -34,17 +35,18 @@ export async function xsEngine(options: XsOptions = {}): Promise<Engine> {
   const [binary, source] = await Promise.all([ensureXs(onProgress), bundle(entry)]);
   return {
     name: "xs",
-    run(board, boot) {
+    run(board, boot, app) {
       const bridge: Bridge = new Bridge(board, {
         deliver: (envelope) => machine.command(envelope),
-        crash: (description) => boot.crash(description),
+        crash: (description, reason) => boot.crash(description, reason),
       });
       const machine = new Machine(binary, (query) => bridge.answer(query));
       boot.hold(() => machine.kill());
       machine.evaluate(source);
+      if (app) machine.evaluate(`globalThis.ownersApp = (0, eval)(${JSON.stringify(toScript(app))})`);
       // On the chip, whatever loading the modules makes is preloaded into flash.
       const preloadedSlots = machine.liveSlots();
-      machine.evaluate("start()");
+      machine.evaluate("start(globalThis.ownersApp)");
       return { liveSlots: () => machine.liveSlots() - preloadedSlots };
     },
   };

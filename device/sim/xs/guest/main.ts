@@ -1,6 +1,8 @@
 import type { Board } from "../../../src/board.ts";
+import type { BuiltApp } from "../../../src/firmware.ts";
 import { board } from "./board.ts";
 import { type Callback, isMarker, unpack } from "./envelope.ts";
+import { type LoadableApp, loadApp } from "./load-app.ts";
 import { call, listeners } from "./remote.ts";
 
 declare function gc(): void;
@@ -32,12 +34,13 @@ function callBack(command: ArrayBuffer): void {
 }
 
 /** Defines the globals that xsnap and the host call. Nothing runs until the host calls `start`. */
-export function install(startFirmware: (board: Board) => void): void {
+export function install(startFirmware: (board: Board, app?: BuiltApp) => void): void {
   Object.assign(globalThis, {
     handleCommand,
-    start(): void {
+    start(app?: LoadableApp): void {
+      const hang = (description: string): void => call("bridge", "crash", description, "watchdog");
       try {
-        startFirmware(board);
+        startFirmware(board, app && loadApp(app, board.clock, hang));
       } catch (error) {
         crash(error);
       }

@@ -1,0 +1,135 @@
+import { createHash } from "node:crypto";
+import { realpathSync } from "node:fs";
+import { SourceMap } from "node:module";
+import { basename, dirname, resolve } from "node:path";
+import { parse } from "acorn";
+import { type BuildFailure, build, type Message } from "esbuild";
+import { SetupError } from "../errors.ts";
+import { listApiExports } from "./api-module.ts";
+import { findMissingBuiltIns } from "./missing-built-ins.ts";
+import { API, CONSOLE_MODULE, providedModules, SITE } from "./provided.ts";
+
+const ENTRY_NAME = "chipsite:entry";
+const HASH_LENGTH = 16;
+
+/** An owner's `app.ts` with all that it imports. The simulator and the image run this same code. */
+export interface AppBundle {
+  /**
+   * A function, `(api: (name: string) => unknown, site: Site) => unknown`, that runs the modules and then the default
+   * export. Whatever a module makes while the image is built would be frozen in flash, so nothing runs until boot.
+   */
+  readonly code: string;
+  readonly hash: string;
+  /** What it asks of `api`. */
+  readonly imports: readonly string[];
+  /** The globals that it names and the chip lacks. */
+  readonly missingGlobals: readonly string[];
+  /** The source of each line of `code`, such as `app.ts:12`, or "". */
+  readonly places: readonly string[];
+  /** The full path of each file that went into it. */
+  readonly files: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+/** The app cannot be built. Each line of the message names a file, a line and a mistake. */
+export class AppMistakes extends SetupError {
+  /** The files that have the mistakes. */
+  readonly files: readonly string[];
+
+  constructor(lines: readonly string[], files: readonly string[]) {
+    super([...new Set(lines)].join("\n"));
+    this.files = files;
+  }
+}
+
+function describe({ text, location }: Message, name: string): string {
+  if (location?.file.endsWith(ENTRY_NAME) && text.includes('"default"')) {
+    return `${name}: It needs a default export: export default function (site: Site) { … }`;
+  }
+  const reason = text
+    .replace(/^Top-level await .*/, "Move this await into the default export, which may be async.")
+    .replace("provided:", "");
+  return `${location ? `${location.file}:${location.line}` : name}: ${reason}`;
+}
+
+async function compile(folder: string, name: string) {
+  try {
+    return await build({
+      stdin: {
+        contents: `import setup from ${JSON.stringify(`./${name}`)}; ${API}.setup = setup;`,
+        resolveDir: folder,
+        sourcefile: ENTRY_NAME,
+      },
+      absWorkingDir: folder,
+      outfile: "app.js",
+      write: false,
+      bundle: true,
+      format: "esm",
+      target: "es2022",
+      supported: { "top-level-await": false, "import-meta": false, "dynamic-import": false },
+      define: { "process.env.NODE_ENV": '"production"' },
+      inject: [CONSOLE_MODULE],
+      plugins: [providedModules(await listApiExports())],
+      legalComments: "none",
+      sourcemap: "external",
+      sourcesContent: false,
+      metafile: true,
+      logLevel: "silent",
+    });
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    if (!errors) throw error;
+    throw new AppMistakes(
+      errors.map((message) => describe(message, name)),
+      errors.map(({ location }) => resolve(folder, location?.file ?? name)),
+    );
+  }
+}
+
+function listPlaces(body: string, map: SourceMap): string[] {
+  return body.split("\n").map((text, index) => {
+    const entry = map.findEntry(index, text.search(/\S|$/));
+    const isOwn = "originalSource" in entry && entry.generatedLine === index;
+    return isOwn &&
+      !entry.originalSource.includes("chipsite:") &&
+      !entry.originalSource.startsWith("provided:")
+      ? `${decodeURIComponent(entry.originalSource)}:${entry.originalLine + 1}`
+      : "";
+  });
+}
+
+/** Bundles `file`, and throws `AppMistakes` for what does not compile or cannot work on the chip. */
+export async function bundleApp(file: string): Promise<AppBundle> {
+  const folder = realpathSync(dirname(file));
+  const name = basename(file);
+  const { outputFiles, metafile, warnings } = await compile(folder, name);
+  const [map = "", body = ""] = outputFiles.map(({ text }) => text);
+  const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return $1(${SITE});`);
+  const code = `function (${API}, ${SITE}) { "use strict"; ${started}\n}`;
+  const places = listPlaces(body, new SourceMap(JSON.parse(map)));
+  const files = Object.keys(metafile.inputs)
+    .filter((input) => !input.startsWith("provided:") && !input.endsWith(ENTRY_NAME))
+    .map((input) => resolve(folder, input));
+
+  const missing = findMissingBuiltIns(parse(`(${code})`, { ecmaVersion: "latest", locations: true }));
+  const problems = missing
+    .filter(({ isOptional }) => !isOptional)
+    .map(({ line, message }) => `${places[line - 1] || name}: ${message}`);
+  // Much of a package never runs.
+  const mistakes = problems.filter((problem) => !problem.includes("node_modules/"));
+  if (mistakes.length > 0) throw new AppMistakes(mistakes, files);
+
+  return {
+    code,
+    // Without the comments that name each module, which differ from one package manager to the next.
+    hash: createHash("sha256")
+      .update(code.replace(/\/\/ \S*node_modules\/.*/g, ""))
+      .digest("hex")
+      .slice(0, HASH_LENGTH),
+    imports: [...body.matchAll(/chipsite\$api\("(\w+)"\)/g)].flatMap(([, imported]) => imported ?? []),
+    missingGlobals: [...new Set(missing.map((use) => use.name))],
+    places,
+    files,
+    warnings: [...new Set([...warnings.map((message) => describe(message, name)), ...problems])],
+  };
+}

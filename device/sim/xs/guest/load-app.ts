@@ -1,0 +1,65 @@
+// Both engines use this, so it needs nothing of Node's.
+import * as api from "../../../src/api.ts";
+import type { Clock } from "../../../src/board.ts";
+import type { BuiltApp } from "../../../src/firmware.ts";
+
+export const SCRIPT_NAME = "chipsite-app.js";
+
+/** A computer does in this time what would outlast the chip's watchdog. */
+const MAX_TURN_MS = 1000;
+const STEPS_PER_CHECK = 16;
+/** So that one stall of the computer is not taken for a loop. */
+const MIN_STEPS_IN_A_LOOP = 8 * STEPS_PER_CHECK;
+
+export interface LoadableApp {
+  readonly hash: string;
+  readonly places: readonly string[];
+  /** Gives the bundle's function, whose loops and functions call `step` with their line. */
+  prepare(step: (line: number) => void): (api: (name: string) => unknown, site: api.Site) => unknown;
+}
+
+/** The first of the bundle's `lines` that the owner wrote, or else the first in a package. */
+function placeOf(places: readonly string[], lines: readonly number[]): string | undefined {
+  const known = lines.flatMap((line) => places[line - 1] || []);
+  return known.find((place) => !place.includes("node_modules/")) ?? known[0];
+}
+
+function linesOf(error: unknown): number[] {
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  return stack
+    .split(`${SCRIPT_NAME}:`)
+    .slice(1)
+    .map((rest) => Number.parseInt(rest, 10));
+}
+
+/** Stands in for the watchdog. A timer fires only between turns, so this also sees a loop that awaits. */
+function watchTurns(clock: Clock, onHang: (line: number) => void): (line: number) => void {
+  let steps = 0;
+  let startMs = 0;
+  let hasHung = false;
+  return (line) => {
+    if (!hasHung && ++steps % STEPS_PER_CHECK === 0) {
+      if (steps === STEPS_PER_CHECK) {
+        startMs = Date.now();
+        clock.setTimeout(() => (steps = 0), 0);
+      }
+      hasHung = steps >= MIN_STEPS_IN_A_LOOP && Date.now() - startMs > MAX_TURN_MS;
+      if (hasHung) onHang(line);
+    }
+    // At every step from now on, so that no `catch` in the app keeps it going.
+    if (hasHung) throw new Error("the chip has been reset");
+  };
+}
+
+/** `hang` must reset the chip, as its watchdog would. */
+export function loadApp(app: LoadableApp, clock: Clock, hang: (description: string) => void): BuiltApp {
+  const step = watchTurns(clock, (line) => {
+    const place = placeOf(app.places, [line, ...linesOf(new Error())]);
+    hang(`An endless loop at ${place ?? "an unknown line"} kept the chip busy, so its watchdog reset it.`);
+  });
+  return {
+    hash: app.hash,
+    setup: (site) => app.prepare(step)((name) => Reflect.get(api, name), site),
+    locate: (error) => placeOf(app.places, linesOf(error)),
+  };
+}
