@@ -51,15 +51,26 @@ export interface Clock {
   clearTimeout(id: TimerId): void;
 }
 
-export type StorageFault = "absent" | "full" | "not-found" | "exists" | "not-empty" | "io";
+export const STORAGE_SENTENCES = Object.freeze({
+  absent: "The card is not in. Put it back, and try again.",
+  full: "The card is full. Delete files that you no longer need.",
+  "not-found": "A file is missing from the card. Try again, or restore it from a backup.",
+  exists: "A file of that name is in the way. Rename or delete it.",
+  "not-empty": "A folder is not empty. Delete what it holds first.",
+  io: "The card could not be read or written. Try again, and then run the self-test.",
+});
 
-/** What every failing call on a volume or an open file throws. */
+export type StorageFault = keyof typeof STORAGE_SENTENCES;
+
+/** What every failing call on a volume or an open file throws. Its message is for the owner, its path for the log. */
 export class StorageError extends Error {
   readonly fault: StorageFault;
+  readonly path: string;
 
   constructor(fault: StorageFault, path: string) {
-    super(`${path}: ${fault}`);
+    super(STORAGE_SENTENCES[fault]);
     this.fault = fault;
+    this.path = path;
   }
 }
 

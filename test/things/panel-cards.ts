@@ -179,7 +179,9 @@ export function testCards({ panel, owner, pins, part, open, openApart }) {
     panel.system.set({ power: false });
     await page.getByText("This is what it said last.").waitFor();
     await lamp.click();
-    await expectText(card("Desk lamp")).toBe("Desk lamp PUBLIC On The chip does not answer.");
+    await expectText(card("Desk lamp")).toBe(
+      "Desk lamp PUBLIC On The chip does not answer. Check its power and its Wi-Fi.",
+    );
     panel.system.set({ power: true });
     await page.getByText("Live", { exact: true }).waitFor();
     await expectText(card("Desk lamp")).toBe("Desk lamp PUBLIC Off");

@@ -138,7 +138,9 @@ export function testPages({ panel, owner, pins, open, openApart }) {
     panel.system.set({ cardFull: true });
     await page.getByLabel("Headline").fill("Out");
     await press("Save", page.getByRole("region", { name: "Message" }));
-    expect(await outcome()).toBe("Headline was not saved. The card is full.");
+    expect(await outcome()).toBe(
+      "Headline was not saved. The card is full. Delete files that you no longer need.",
+    );
     await page.getByLabel("Headline").fill("Away");
     await page.getByText("The card is full.").waitFor({ state: "detached" });
 

@@ -17,7 +17,7 @@ test("a read stops at the end of its own file", () => {
   const file = volume.openRead("/config.txt");
   expect(into.toString("utf8", 0, file.read(into, 5))).toBe("ssid=x");
   expect(file.read(into, 12)).toBe(0);
-  expect(() => volume.openRead("/www")).toThrow("not-found");
+  expect(() => volume.openRead("/www")).toThrow(expect.objectContaining({ fault: "not-found" }));
 });
 
 test("folders follow from the files' paths", () => {

@@ -66,8 +66,8 @@ export class Bridge {
     try {
       return pack(...this.#perform(call, bytes));
     } catch (error) {
-      const fault = error instanceof StorageError ? error.fault : undefined;
-      return pack({ error: error instanceof Error ? error.message : String(error), fault });
+      if (error instanceof StorageError) return pack({ error: error.path, fault: error.fault });
+      return pack({ error: error instanceof Error ? error.message : String(error) });
     }
   }
 

@@ -35,3 +35,8 @@ export function explain(error: unknown): string {
   if (error.status === 429) return "That was a lot to ask of a small chip. Give it a minute.";
   return "The chip cannot answer just now.";
 }
+
+/** An `import()` failed. A browser may remember that until the page is loaded again. */
+export function isScriptMissing(error: unknown): boolean {
+  return error instanceof TypeError && /imported module|module script/.test(error.message);
+}

@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { FIRMWARE_VERSION } from "../../common/version.ts";
+import { StorageError } from "../board.ts";
+import { explainError } from "../net/http/router.ts";
 import { createTestCore } from "../testing/test-core.ts";
 import { ERROR_LOG_PATH, OLD_ERROR_LOG_PATH } from "./error-log.ts";
 
@@ -76,4 +78,19 @@ test("a restart that is held happens on release, and a release alone causes none
   expect(board.system.restarts).toBe(0);
   lifecycle.releaseRestarts();
   expect(board.system.restarts).toBe(1);
+});
+
+test.each([
+  ["full", 507],
+  ["absent", 503],
+  ["not-found", 500],
+  ["exists", 500],
+  ["not-empty", 500],
+  ["io", 500],
+])("the card's fault %s is a sentence and a cure, and only the log has its path", (fault, status) => {
+  const { log, board } = createTestCore();
+  const error = new StorageError(fault, "/.restore/42.part");
+  expect(error.message).toMatch(/^[A-Z][^/:]+\. [A-Z][^/:]+\.$/);
+  expect(explainError(error, log)).toEqual([status, error.message]);
+  expect(board.card.text(ERROR_LOG_PATH)).toContain(`| /.restore/42.part: ${error.message}`);
 });

@@ -1,5 +1,5 @@
 import { describeError } from "../../common/errors.ts";
-import type { Board } from "../board.ts";
+import { type Board, StorageError } from "../board.ts";
 import { appendLine, removeIfPresent } from "./storage/files.ts";
 import type { Storage } from "./storage/storage.ts";
 import type { LocalClock } from "./time/local-clock.ts";
@@ -10,6 +10,10 @@ const MAX_CARD_LOG_BYTES = 65_536;
 const MAX_FLASH_LOG_BYTES = 8192;
 const MAX_TEXT_LENGTH = 240;
 const REPEAT_SILENCE_MS = 600_000;
+
+export function describeForLog(error: unknown): string {
+  return error instanceof StorageError ? `${error.path}: ${error.message}` : describeError(error);
+}
 
 /** Two rotating files, on the card when it takes them and else in flash. Logging never throws. */
 export class ErrorLog {
@@ -26,7 +30,7 @@ export class ErrorLog {
   }
 
   failure(tag: string, error: unknown): void {
-    this.write(tag, describeError(error));
+    this.write(tag, describeForLog(error));
   }
 
   write(tag: string, text: string): void {

@@ -19,6 +19,7 @@ export interface Call {
 export interface Answer {
   readonly value?: unknown;
   readonly error?: string;
+  /** Of a `StorageError`, whose path is then in `error`. */
   readonly fault?: string;
 }
 

@@ -16,7 +16,7 @@ function exchange(call: Call, payload?: Uint8Array): [value: unknown, bytes: Uin
   const [answer, bytes] = unpack<Answer>(new Uint8Array(issueCommand(pack(call, payload).buffer)));
   const { error, fault } = answer;
   if (error === undefined) return [answer.value, bytes];
-  throw fault ? new StorageError(fault as StorageFault, error.slice(0, -fault.length - 2)) : new Error(error);
+  throw fault ? new StorageError(fault as StorageFault, error) : new Error(error);
 }
 
 export function get<T>(target: Call["target"], member: string): T {

@@ -1,8 +1,8 @@
 import { CONFIG_PATH } from "../../../common/card-paths.ts";
 import type { Config } from "../../../common/config/keys.ts";
 import { describeProblem, MAX_CONFIG_BYTES, parseConfig } from "../../../common/config/parse-config.ts";
-import { describeError } from "../../../common/errors.ts";
 import type { Board, CardPins, ReadableVolume, Volume } from "../../board.ts";
+import { describeForLog } from "../error-log.ts";
 import { readSmallFile } from "../storage/files.ts";
 import { recoverFile, replaceFile } from "../storage/replace.ts";
 
@@ -62,7 +62,7 @@ export function loadConfig(board: Board): LoadedConfig {
     try {
       return step();
     } catch (error) {
-      problems.push(describeError(error));
+      problems.push(describeForLog(error));
       return undefined;
     }
   };

@@ -42,7 +42,7 @@ test("on a full card the file goes at once, and its reader is cut off", () => {
   real.full = true;
   card.remove("/a/File");
   expect([real.filePaths(), real.openHandles]).toEqual([[], 0]);
-  expect(() => readAll(file)).toThrow("not-found");
+  expect(() => readAll(file)).toThrow(expect.objectContaining({ fault: "not-found" }));
 });
 
 test("open files follow their folder when it is renamed", () => {
@@ -61,7 +61,7 @@ test("a reader of a file that is shortened is cut off", () => {
     writer.truncate(1);
     writer.write(Buffer.from("ther"), 1);
   });
-  expect(() => readAll(file)).toThrow("io");
+  expect(() => readAll(file)).toThrow(expect.objectContaining({ fault: "io" }));
 });
 
 test("a writer is never really open beside another, or while its file moves", () => {
@@ -89,6 +89,6 @@ test("no file opens again on a card that was mounted since", () => {
   const writer = card.openWrite("/a/File");
   card.openRead("/a/File").close();
   card.mount({});
-  expect(() => writer.write(Buffer.from("x"), 0)).toThrow("absent");
-  expect(() => writer.close()).toThrow("absent");
+  expect(() => writer.write(Buffer.from("x"), 0)).toThrow(expect.objectContaining({ fault: "absent" }));
+  expect(() => writer.close()).toThrow(expect.objectContaining({ fault: "absent" }));
 });

@@ -1,5 +1,5 @@
 import { HttpError } from "../../../common/errors.ts";
-import type { Volume } from "../../board.ts";
+import { STORAGE_SENTENCES, type Volume } from "../../board.ts";
 
 export interface MountListener {
   /** The volume can be used. It may be another card than before, so read it afresh. */
@@ -33,7 +33,7 @@ export class Storage {
 
   /** The volume, for a request that cannot do without it. Throws a 503 unless it is `available`. */
   requireVolume(): Volume {
-    if (!this.#available) throw new HttpError(503, "The card is not in.");
+    if (!this.#available) throw new HttpError(503, STORAGE_SENTENCES.absent);
     return this.volume;
   }
 

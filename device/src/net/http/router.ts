@@ -61,9 +61,8 @@ function isCurrent(request: Request, etag: string | undefined): boolean {
 export function explainError(error: unknown, log: FailureLog): [status: number, sentence: string] {
   if (error instanceof HttpError) return [error.status, error.message];
   log.failure("http", error);
-  if (error instanceof StorageError && error.fault === "full") return [507, "The card is full."];
-  if (error instanceof StorageError && error.fault === "absent") return [503, "The card is not in."];
-  return [500, "The chip could not answer this request."];
+  if (!(error instanceof StorageError)) return [500, "The chip could not answer. Its error log says why."];
+  return [error.fault === "full" ? 507 : error.fault === "absent" ? 503 : 500, error.message];
 }
 
 export function errorResponse(error: unknown, log: FailureLog): Response {

@@ -4,7 +4,7 @@ import { cleanText } from "../../base/clean-text.ts";
 import { decodeText, parameter, readBytes } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { HTML_TYPE, streamed, text } from "../../net/http/responses.ts";
-import { errorResponse } from "../../net/http/router.ts";
+import { explainError } from "../../net/http/router.ts";
 import { type Draft, draftProblem } from "./entry.ts";
 import type { Guestbook } from "./guestbook.ts";
 import { TryLater } from "./posting.ts";
@@ -44,20 +44,21 @@ async function readDraft(request: Request): Promise<Draft | undefined> {
 export async function submit(book: Guestbook, request: Request): Promise<Response> {
   let draft: Draft | undefined;
   let failure: unknown;
-  let response: Response;
+  let status = 200;
+  let sentence = THANKS;
   try {
     draft = await readDraft(request);
     const problem = draft && draftProblem(draft);
     if (problem) throw new HttpError(400, problem);
     if (draft) await book.post(draft, request);
-    response = text(200, THANKS);
   } catch (error) {
     failure = error;
-    response = errorResponse(error, book.core.log);
+    [status, sentence] = explainError(error, book.core.log);
+    // What cures the card is the owner's business.
+    if (status >= 500) sentence = NOT_STORED;
   }
+  let response = text(status, sentence);
   if (request.header("accept")?.includes("text/html")) {
-    const { status } = response;
-    const sentence = failure instanceof HttpError ? failure.message : failure ? NOT_STORED : THANKS;
     const retry = failure ? (draft ?? { name: "", message: "", reply_to: "" }) : undefined;
     response = streamed(HTML_TYPE, outcomePage(book.core.config.site_title, sentence, retry));
     response.status = status;

@@ -45,7 +45,7 @@ function roomProblem(board: Board, choice: Choice): string | undefined {
     removeIfPresent(volume, path);
     return undefined;
   } catch (error) {
-    return `The settings could not be saved (${describeError(error)}). Check the card.`;
+    return `The settings could not be saved. ${describeError(error)}`;
   }
 }
 

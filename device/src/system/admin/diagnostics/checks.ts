@@ -61,7 +61,7 @@ export function checkCard(core: Core): Check {
   } catch (error) {
     if (!(error instanceof StorageError)) return fail("Card", describeError(error), "Update the firmware.");
     if (error.fault === "full") return fail("Card", "It is full.", makeRoom);
-    if (error.fault !== "absent") return fail("Card", error.message, replace);
+    if (error.fault !== "absent") return fail("Card", "It cannot be read or written.", replace);
     return fail("Card", "It does not answer.", "Push it in again, and check its wires against the sd_ pins.");
   }
 }
