@@ -22,6 +22,8 @@ export default defineConfig({
           testTimeout: 120_000,
           hookTimeout: 300_000,
           expect: { poll: { timeout: 30_000 } },
+          // Its imports have no extensions, so Node cannot load it by itself.
+          server: { deps: { inline: ["improv-wifi-serial-sdk"] } },
         },
       },
       "worker/vitest*.config.ts",

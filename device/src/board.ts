@@ -249,6 +249,11 @@ export interface Health {
   readonly chipTemperatureC: number | null;
 }
 
+/** The serial port at the board's USB socket. */
+export interface SerialConsole extends Pick<SerialInput, "read"> {
+  write(bytes: Uint8Array): void;
+}
+
 export interface System {
   /** Names the hardware, such as `ESP32` or `simulated`. */
   readonly model: string;
@@ -256,6 +261,8 @@ export interface System {
   health(): Health;
   /** Writes a line to the serial console. */
   print(line: string): void;
+  /** Once a boot. */
+  openConsole(onReadable: () => void): SerialConsole;
   /** No callback runs after this. */
   restart(): void;
 }

@@ -50,6 +50,7 @@ import { edgeAdminRoutes } from "./system/edge-services/admin-routes.ts";
 import { audienceRoutes } from "./system/edge-services/audience-routes.ts";
 import { GuestbookAlerts } from "./system/edge-services/guestbook-alerts.ts";
 import { RelayStatus } from "./system/edge-services/relay-status.ts";
+import { Improv } from "./system/improv/improv.ts";
 import { Portal } from "./system/portal/portal.ts";
 import { rescueRoutes } from "./system/rescue/routes.ts";
 import { startSafeMode } from "./system/rescue/safe-mode.ts";
@@ -74,6 +75,7 @@ function createFeatures(core: Core) {
   const station = new Station(core);
   const timeSync = new TimeSync(core, station);
   new Watchdog(core, station);
+  new Improv(core, station);
   const visitors = new Visitors(core);
   const things = new Things(core, visitors, guard);
   const history = new History(core, things, visitors, HISTORY_FORMAT);

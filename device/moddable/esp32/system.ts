@@ -1,6 +1,9 @@
-import type { Crypto, Hash, Health, ResetReason, System } from "../../src/board.ts";
+import Timer from "timer";
+import type { Crypto, Hash, Health, ResetReason, SerialConsole, System } from "../../src/board.ts";
 import { createHash } from "../board/hash.ts";
 import { TimerClock } from "../board/timer-clock.ts";
+
+const CONSOLE_POLL_MS = 100;
 
 export class ChipClock extends TimerClock {
   monotonicMs(): number {
@@ -26,6 +29,23 @@ export class ChipCrypto implements Crypto {
   }
 }
 
+class ChipConsole implements SerialConsole {
+  constructor(onReadable: () => void) {
+    native("xs_console_open")();
+    Timer.repeat(() => {
+      if (native<boolean>("xs_console_is_readable")()) onReadable();
+    }, CONSOLE_POLL_MS);
+  }
+
+  read(into: Uint8Array): number {
+    return native<number>("xs_console_read")(into);
+  }
+
+  write(bytes: Uint8Array): void {
+    native("xs_console_write")(bytes);
+  }
+}
+
 export class ChipSystem implements System {
   readonly model = "ESP32";
   readonly resetReason = native<ResetReason>("xs_chip_take_reset_reason")();
@@ -40,7 +60,11 @@ export class ChipSystem implements System {
   }
 
   print(line: string): void {
-    native("xs_chip_print")(line);
+    native("xs_console_print")(line);
+  }
+
+  openConsole(onReadable: () => void): SerialConsole {
+    return new ChipConsole(onReadable);
   }
 
   restart(): void {

@@ -21,7 +21,7 @@ export default function main(): void {
   native("xs_meter_read")();
   const events = new Events(obey);
   const clock = new BridgedClock();
-  const system = new BridgedSystem();
+  const system = new BridgedSystem(events);
   startFirmware({
     clock,
     system,

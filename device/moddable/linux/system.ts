@@ -1,6 +1,14 @@
-import type { Health, ResetReason, System, TimerId, Update, UpdateWriter } from "../../src/board.ts";
+import type {
+  Health,
+  ResetReason,
+  SerialConsole,
+  System,
+  TimerId,
+  Update,
+  UpdateWriter,
+} from "../../src/board.ts";
 import { TimerClock } from "../board/timer-clock.ts";
-import { call, Remote } from "./bridge.ts";
+import { call, type Events, Remote } from "./bridge.ts";
 
 export class BridgedClock extends TimerClock {
   /** On Linux a timer without delay goes before sockets and promises, where on the chip it gives them a turn. */
@@ -21,9 +29,24 @@ export class BridgedClock extends TimerClock {
   }
 }
 
+class BridgedConsole extends Remote implements SerialConsole {
+  read(into: Uint8Array): number {
+    return this.invoke<number>("readSerial", into);
+  }
+
+  write(bytes: Uint8Array): void {
+    this.invoke("write", bytes);
+  }
+}
+
 export class BridgedSystem implements System {
   readonly model = call<string>("model");
   readonly resetReason = call<ResetReason>("resetReason");
+  readonly #events: Events;
+
+  constructor(events: Events) {
+    this.#events = events;
+  }
 
   health(): Health {
     return JSON.parse(call<string>("health"));
@@ -31,6 +54,10 @@ export class BridgedSystem implements System {
 
   print(line: string): void {
     call("print", line);
+  }
+
+  openConsole(onReadable: () => void): SerialConsole {
+    return new BridgedConsole(call("openConsole", this.#events.add(onReadable)));
   }
 
   restart(): void {

@@ -68,6 +68,7 @@ export function createBoard(stack: Stack, resetReason: ResetReason, restart: () 
       print(line) {
         if (boot.isAlive) hardware.print(line);
       },
+      openConsole: (onReadable) => hardware.console.open(boot, onReadable),
       restart,
     },
   };

@@ -2,6 +2,7 @@ import { Attachments } from "./attachments.ts";
 import { Bus } from "./bus.ts";
 import { Timekeeper } from "./clock.ts";
 import { defaultConditions } from "./conditions.ts";
+import { ConsolePort } from "./console.ts";
 import { LanPort } from "./lan-port.ts";
 import { LinkMeter } from "./link-meter.ts";
 import { Pins } from "./pins.ts";
@@ -28,6 +29,7 @@ export class Hardware {
   readonly pins = new Pins();
   readonly attachments = new Attachments(this);
   readonly slots = new Slots();
+  readonly console = new ConsolePort();
   readonly lanPort = new LanPort();
   readonly link = new LinkMeter();
   readonly cardTraffic: Traffic = { bytesRead: 0, bytesWritten: 0, writes: 0 };
@@ -59,5 +61,6 @@ export class Hardware {
   print(line: string): void {
     if (this.serialLog.push(line) > SERIAL_LOG_LINES) this.serialLog.shift();
     this.#onPrint?.(line);
+    this.console.onOutput?.(Buffer.from(`${line}\r\n`));
   }
 }

@@ -24,6 +24,7 @@ export function createTestBoard({ card = new MemoryVolume(), now = "2026-04-20T0
       chipTemperatureC: 50,
     }),
     print: (line) => system.printed.push(line),
+    openConsole: () => ({ read: () => 0, write() {} }),
     restart: () => system.restarts++,
   };
   return {

@@ -1,7 +1,6 @@
 // Time, randomness, health and restarts.
 #include "xsmc.h"
 
-#include <stdio.h>
 #include <sys/time.h>
 
 #include "esp_attr.h"
@@ -54,8 +53,6 @@ void xs_chip_temperature(xsMachine *the) {
   if (fahrenheit == 128) xsmcSetNull(xsResult);
   else xsmcSetNumber(xsResult, (fahrenheit - 32) / 1.8);
 }
-
-void xs_chip_print(xsMachine *the) { puts(xsmcToString(xsArg(0))); }
 
 void xs_chip_monotonic_ms(xsMachine *the) { xsmcSetNumber(xsResult, esp_timer_get_time() / 1000); }
 

@@ -142,6 +142,7 @@ export function systemCalls(board: Board, handles: Handles, emit: Emit): Calls {
     resetReason: () => system.resetReason,
     health: () => JSON.stringify(system.health()),
     print: (line: string) => system.print(line),
+    openConsole: (id: number) => handles.add({ ...system.openConsole(() => emit(id)), close() {} }),
     restart: () => system.restart(),
   };
 }

@@ -107,6 +107,7 @@ export const board: Board = {
     },
     health: () => call("system", "health"),
     print: (line) => call("system", "print", line),
+    openConsole: (onReadable) => open("system", "openConsole", [], onReadable),
     restart: () => call("system", "restart"),
   },
 };

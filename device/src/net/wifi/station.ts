@@ -25,6 +25,7 @@ export class Station implements WifiListener {
   #retryMs = FIRST_RETRY_MS;
   #offlineSinceMs: number | undefined;
   #isPaused = false;
+  #isLent = false;
   #lastFailure = "";
 
   /** Starts joining. No listener can miss the result, since it comes in a later turn. */
@@ -63,9 +64,22 @@ export class Station implements WifiListener {
     this.#timer?.close();
   }
 
+  /** A pause that only its caller can end. */
+  lend(): Closable {
+    this.#isLent = true;
+    this.pause();
+    return {
+      close: () => {
+        this.#isLent = false;
+        this.pause();
+        this.resume();
+      },
+    };
+  }
+
   /** Joins afresh, since the caller may have left the radio anywhere. */
   resume(): void {
-    if (!this.#isPaused) return;
+    if (!this.#isPaused || this.#isLent) return;
     this.#leave();
     this.#isPaused = false;
     this.#offlineSinceMs = this.#core.timers.nowMs();

@@ -11,6 +11,7 @@ import { CardFiles } from "../admin/files/card-files.ts";
 import { AdminGuard } from "../admin/guard.ts";
 import { LanDispatcher } from "../admin/lan-dispatcher.ts";
 import { systemRoutes } from "../admin/system-routes.ts";
+import { Improv } from "../improv/improv.ts";
 import { Portal } from "../portal/portal.ts";
 import { allowNormalBoot, CRASHES_FOR_SAFE_MODE } from "../update/crash-count.ts";
 import { RESCUE_PATH } from "../update/outcome-page.ts";
@@ -64,6 +65,7 @@ export function startSafeMode(core: Core, loaded: LoadedConfig, buffer: Uint8Arr
   core.lifecycle.register({ flush: () => allowNormalBoot(core.board) });
   const station = new Station(core);
   new Watchdog(core, station);
+  new Improv(core, station);
   const updater = new Updater(core, true);
   const files = new CardFiles(core);
   const guard = new AdminGuard(core);
