@@ -9,6 +9,7 @@ export const COMMANDS: SubCommandsDef = {
   push: async () => (await import("./push/push.ts")).push,
   purge: async () => (await import("./purge/purge.ts")).purge,
   flash: async () => (await import("./firmware/flash.ts")).flash,
+  monitor: async () => (await import("./cable/monitor.ts")).monitor,
   ota: async () => (await import("./firmware/ota.ts")).ota,
   backups: async () => (await import("./backups/backups.ts")).backups,
   restore: async () => (await import("./backups/restore.ts")).restore,

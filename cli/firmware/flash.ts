@@ -1,13 +1,19 @@
 import { defineCommand } from "citty";
 import { buildFirmware, flashFirmware } from "../../device/moddable/tools/esp32.ts";
+import { UsageError } from "../core/errors.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { formatBytes, report } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
 
 export const flash = defineCommand({
-  meta: { name: "flash", description: "Build the firmware with the Moddable SDK, and write it by cable" },
+  meta: {
+    name: "flash",
+    description: "Write the firmware by cable: a release, or a build with the Moddable SDK",
+  },
   args: {
+    image: { type: "string", valueHint: "FOLDER", description: "write this release, which needs no SDK" },
+    "keep-settings": { type: "boolean", description: "with --image, do not give the chip config.txt" },
     port: { type: "string", valueHint: "PORT", description: "the serial port (the first that answers)" },
     ...WITH_CONFIG_FLAG,
     "build-only": { type: "boolean", description: "build, and print where the image is" },
@@ -16,6 +22,12 @@ export const flash = defineCommand({
   },
   async run({ args }) {
     const folder = new SiteFolder(args.dir);
+    if (args.image) {
+      if (args["with-config"] || args["build-only"])
+        throw new UsageError("--with-config and --build-only are for a build, and --image is finished.");
+      const { flashRelease } = await import("../cable/flash-release.ts");
+      return flashRelease(folder, { ...args, image: args.image });
+    }
     folder.readConfigBytes();
     const flashed = !args["build-only"];
     const options = { ...firmwareOptions(folder, Boolean(args["with-config"])), port: args.port };
