@@ -26,7 +26,6 @@ const BETWEEN_SAMPLES = `${DAY}T02:01:00Z`;
 const PHOTO = Buffer.from(noise(150_000));
 const NEVER_BACKED_UP = [
   "/config.txt.txt",
-  "/Config - Copy.TXT",
   "/data/secrets/token",
   "/www/page.tmp",
   "/data/old.json.damaged",

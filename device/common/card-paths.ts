@@ -52,12 +52,6 @@ export function checkedPath(typed: string | undefined): string {
   return path;
 }
 
-/** `config.txt`, and what editors, power cuts and careful owners make of it: `config.bak`, `Copy of config.txt`. */
-export function isConfigOrCopy(path: string): boolean {
-  const name = foldCase(nameOf(path));
-  return !isInWww(path) && /(^|[^a-z])config($|[^a-z])/.test(name) && !/\.(json|js|css|html)$/.test(name);
-}
-
 /** The file manager neither reads nor changes these: the secrets of things, and unfinished uploads. */
 export function isOffLimits(path: string): boolean {
   const folded = `${foldCase(path)}/`;

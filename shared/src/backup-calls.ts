@@ -3,7 +3,7 @@ import { encodeUtf8 } from "./text.ts";
 
 // What the chip and the relay say to each other in a backup or a restore. docs/backups.md has the calls.
 
-/** A file as the chip lists it. A sensor log, and a file beyond the limits, has an empty hash. */
+/** A file as the chip lists it. A sensor log, and a file that is left out, has an empty hash. */
 export type CardEntry = readonly [path: string, size: number, sha256: string];
 
 /** The chip sends a digest for each group of files, and lists only the groups that the relay finds changed. */

@@ -10,14 +10,23 @@ test.each([
   "/data/guestbook/000/00.jsonl",
   "/guestbook.csv",
   "/logs/2026/2026-04-20.csv",
-  "/a/b/c/d/e/f/file",
+  "/www/b/c/d/e/f/g/h/i/file",
+  "/router-config.png",
+  "/www/pi/config.txt",
 ])("backs up %s", (path) => {
   expect(isBackedUp(path)).toBe(true);
 });
 
 test.each([
-  ...["/config.txt", "/CONFIG.TXT", "/config.txt.txt", "/config.txt.old", "/Copy of config (2).txt"],
-  ...["/config.txt.", "/config.txt ", "/ config.txt", "/CONFIG~1.TXT", "/confıg.txt", "/old/config.txt"],
+  ...["/config.txt", "/CONFIG.TXT", "/config.txt.txt", "/config.txt.old"],
+  ...[
+    "/config.txt.",
+    "/config.txt ",
+    "/ config.txt",
+    "/CONFIG~1.TXT",
+    "/confıg.txt",
+    "/old/data/secrets/key",
+  ],
   ...[
     "/data/secrets/key",
     "/DATA/Secrets/key",
@@ -40,7 +49,7 @@ test.each([
     "/logs/errors.log",
     "/logs/hourly/a/b.csv",
   ],
-  ...["/data/guestbook/index1.bin", "/a/b/c/d/e/f/g/file", `/${"é".repeat(128)}`],
+  ...["/data/guestbook/index1.bin", "/a/b/c/d/e/f/g/h/i/j/file", `/${"é".repeat(128)}`],
 ])("neither backs up nor restores %j", (path) => {
   expect(isBackedUp(path)).toBe(false);
 });
@@ -48,7 +57,7 @@ test.each([
 test("names the limit that a file is past", () => {
   expect(exceedsLimits("/www/film.mp4", 104_857_600)).toBeUndefined();
   expect(exceedsLimits("/www/film.mp4", 104_857_601)).toBe("file_too_large");
-  expect(exceedsLimits("/a/b/c/d/e/f/g/", 0)).toBe("depth_exceeded");
+  expect(exceedsLimits("/a/b/c/d/e/f/g/h/i/j/", 0)).toBe("depth_exceeded");
 });
 
 test("a manifest's forbidden paths become skipped, and a malformed one is an error", () => {

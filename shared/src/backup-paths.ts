@@ -3,9 +3,10 @@ import { encodeUtf8 } from "./text.ts";
 // Paths here are the card's, with their leading slash. A manifest and the bucket's keys leave that slash out.
 
 const MAX_PATH_BYTES = 255;
-/** How many folders deep a file may lie. */
-export const MAX_FOLDER_DEPTH = 6;
+/** How many folders deep a file may lie, as in the file manager. */
+export const MAX_FOLDER_DEPTH = 9;
 export const MAX_BACKUP_FILE_BYTES = 104_857_600;
+const SECRET_PATH = /^\/CONFIG\.(TXT|TMP|BAK)|\/DATA\/SECRETS(\/|$)/;
 
 /** Names that FAT refuses, or reads as another: `a.`, `a `, `a\b`, and short names such as `CONFIG~1.TXT`. */
 function isAmbiguous(path: string): boolean {
@@ -15,8 +16,9 @@ function isAmbiguous(path: string): boolean {
   );
 }
 
-function holdsSecrets(upper: string): boolean {
-  return /^\/[^/]*CONFIG[^/]*\.TXT|\/CONFIG\.TXT|^\/DATA\/SECRETS(\/|$)/.test(upper);
+/** The chip's own places for secrets, in a copy of a card too. Any other file is judged by what it holds. */
+export function isSecretPath(path: string): boolean {
+  return SECRET_PATH.test(path.toUpperCase());
 }
 
 function isClutter(upper: string): boolean {
@@ -27,11 +29,10 @@ function isClutter(upper: string): boolean {
   );
 }
 
-/** Whether a backup looks at this file or folder at all. */
+/** Whether a backup looks at this file or folder at all. It names what else it leaves out. */
 export function isEligible(path: string): boolean {
   // FAT compares names in capitals, which makes a plain `I` of the dotless one, for example.
-  const upper = path.toUpperCase();
-  return !isAmbiguous(path) && !holdsSecrets(upper) && !isClutter(upper);
+  return !isSecretPath(path) && !isClutter(path.toUpperCase());
 }
 
 /** Sensor logs are mirrored outside the snapshots. */
@@ -42,7 +43,7 @@ export function isSensorLog(path: string): boolean {
 /** Whether this file may leave the card in a backup, and so whether a restore may write it. */
 export function isBackedUp(path: string): boolean {
   if (/^\/(logs|data|www)$/i.test(path) || (/^\/logs\//i.test(path) && !isSensorLog(path))) return false;
-  return isEligible(path) && !exceedsLimits(path, 0);
+  return !isAmbiguous(path) && isEligible(path) && !exceedsLimits(path, 0);
 }
 
 /** Why a file is left out of a snapshot, in the manifest's words. A folder that is too deep is listed as itself. */

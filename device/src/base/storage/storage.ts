@@ -12,6 +12,8 @@ export interface MountListener {
 export class Storage {
   readonly volume: Volume;
   readonly onCard: boolean;
+  /** What `holdsSecrets` has found of the latest files, as fingerprints. */
+  readonly verdicts = new Int32Array(48);
   readonly #listeners: MountListener[] = [];
   #available = false;
   #isHeld = false;
@@ -47,6 +49,7 @@ export class Storage {
     if (this.#listeners.some((listener) => listener.claimsVolume?.())) return;
     this.#isHeld = false;
     this.#available = true;
+    this.verdicts.fill(0);
     for (const listener of this.#listeners) {
       try {
         listener.onMounted();

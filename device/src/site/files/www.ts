@@ -1,6 +1,7 @@
 import { HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
+import { withoutSecrets } from "../../base/secrets/secret-files.ts";
 import { isFile } from "../../base/storage/files.ts";
 import { type ReadableVolume, StorageError } from "../../board.ts";
 import { FileBody, type Pieces } from "../../net/http/bodies.ts";
@@ -98,7 +99,7 @@ function serveFrom(
 /** Reads the card, or gives null when it is out, even if nobody has noticed that yet. */
 function fromCard<Result>(core: WwwCore, read: (volume: ReadableVolume) => Result): Result | null {
   try {
-    return core.storage.available ? read(core.storage.volume) : null;
+    return core.storage.available ? read(withoutSecrets(core)) : null;
   } catch (error) {
     if (error instanceof StorageError && error.fault === "absent") return null;
     throw error;

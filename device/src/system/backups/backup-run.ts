@@ -1,5 +1,4 @@
 import { type BackupStep, type Committed, SITE_ID_PATH } from "@chipsite/shared/backup-calls";
-import { isBackedUp } from "@chipsite/shared/backup-paths";
 import { decodeUtf8, toHex } from "@chipsite/shared/text";
 import type { Core } from "../../base/core.ts";
 import { randomBytes } from "../../base/crypto.ts";
@@ -9,10 +8,10 @@ import { addDays } from "../../base/time/calendar.ts";
 import { finish } from "../../base/work.ts";
 import { BytesBody, FileBody, GeneratedBody } from "../../net/http/bodies.ts";
 import { hashFile } from "./hash-file.ts";
-import { digestGroups, listGroups, pinCounters, sourceOf } from "./listing.ts";
+import { digestGroups, isWithheld, listGroups, pinCounters, sourceOf } from "./listing.ts";
 import { post } from "./relay.ts";
 
-export type BackupCore = Omit<Core, "config">;
+export type BackupCore = Core;
 
 const SITE_ID_BYTES = 8;
 const MAX_SITE_ID_FILE_BYTES = 64;
@@ -74,7 +73,7 @@ export class BackupRun {
     const core = this.#core;
     const { volume } = core.storage;
     const source = sourceOf(volume, path);
-    const info = isBackedUp(path) ? volume.stat(source) : undefined;
+    const info = isWithheld(core, path) ? undefined : volume.stat(source);
     if (!info || info.isDirectory || info.size < from) return post(core.link, "gone");
     const sha256 = await finish(core.timers, hashFile(core, source, info.size));
     return post(core.link, `file?sha256=${sha256}`, new FileBody(volume.openRead(source), from, info.size));

@@ -84,11 +84,14 @@ test("lists what may be saved, gives way while it hashes, and sends the counters
     "/www/big.bin": Buffer.alloc(1_000_000),
     "/config.txt": "secret",
     "/data/periods.json": "before",
-    "/a/b/c/d/e/f/g/deep.txt": "x",
+    "/a/b/c/d/e/f/g/h/i/j/deep.txt": "x",
+    "/a/b/c/d/e/f/g/seven.html": "x",
+    "/old.txt": "wifi_pass=an old one",
+    "/router-config.png": "picture",
   });
   const { core, relay, backups, pass } = boot("2026-04-20T08:00:00Z", card);
   core.lifecycle.register({ flush: () => card.put("/data/visitors.json", "flushed") });
-  const asked = ["/data/visitors.json", "/data/periods.json", "/config.txt"];
+  const asked = ["/data/visitors.json", "/data/periods.json", "/config.txt", "/old.txt"];
   const calls = [];
   relay.answer = (call) => {
     calls.push(call);
@@ -105,16 +108,21 @@ test("lists what may be saved, gives way while it hashes, and sends the counters
     .split("\n")
     .map((line) => JSON.parse(line)[0]);
   expect(paths.filter((path) => !path.includes("/many/")).sort()).toEqual([
-    "/a/b/c/d/e/f/g/",
+    "/a/b/c/d/e/f/g/h/i/j/",
+    "/a/b/c/d/e/f/g/seven.html",
     ...["periods.json", "site-id.txt", "visitors.json"].map((name) => `/data/${name}`),
+    "/old.txt",
+    "/router-config.png",
     "/www/big.bin",
     "/www/stale.html",
   ]);
-  expect(paths).toHaveLength(46);
+  expect(paths).toHaveLength(49);
+  expect(String(list.bytes)).toContain('["/old.txt",20,""]');
   expect(list.turns).toBeGreaterThan(4);
   expect(files.map(({ name, bytes }) => `${name} ${bytes}`)).toEqual([
     "file flushed",
     "file before",
+    "gone ",
     "gone ",
   ]);
   expect(card.openHandles).toBe(0);

@@ -2,7 +2,7 @@ import { toHex } from "@chipsite/shared/text";
 import type { Core } from "../../base/core.ts";
 import type { Work } from "../../base/work.ts";
 
-export type CardCore = Pick<Core, "board" | "storage" | "timers" | "log">;
+export type CardCore = Pick<Core, "board" | "config" | "storage" | "timers" | "log">;
 
 const PIECE_BYTES = 1024;
 

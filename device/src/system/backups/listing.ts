@@ -10,6 +10,7 @@ import {
 import { exceedsLimits, isBackedUp, isSensorLog } from "@chipsite/shared/backup-paths";
 import { encodeUtf8 } from "@chipsite/shared/text";
 import { sha256 } from "../../base/crypto.ts";
+import { holdsSecrets } from "../../base/secrets/secret-files.ts";
 import { changeFile, isCardFull, removeIfPresent } from "../../base/storage/files.ts";
 import { Pacer, type Work } from "../../base/work.ts";
 import type { ReadableVolume, Volume } from "../../board.ts";
@@ -63,6 +64,11 @@ function isStaleCompanion(volume: ReadableVolume, path: string, modified: number
   return plain !== undefined && modified < plain.modified - STALE_COMPANION_SECONDS;
 }
 
+/** The chip's own data is not searched: a visitor's words in it must not keep it out of a backup. */
+export function isWithheld(core: CardCore, path: string): boolean {
+  return !isBackedUp(path) || (!/^\/(data\/|logs\/|guestbook\.csv$)/i.test(path) && holdsSecrets(core, path));
+}
+
 /** The entries of the groups that are wanted, and an empty string after each small step. */
 function* entries(
   core: CardCore,
@@ -79,10 +85,14 @@ function* entries(
       const source = path.endsWith("/") ? path.slice(0, -1) : sourceOf(volume, path);
       const info = volume.stat(source);
       if (!info) continue;
-      if (exceedsLimits(path, info.size)) yield [path, info.isDirectory ? 0 : info.size, ""];
-      else if (isBackedUp(path) && !isStaleCompanion(volume, path, info.modified)) {
-        yield [path, info.size, isSensorLog(path) ? "" : yield* hashFile(core, source, info.size)];
-      }
+      if (isStaleCompanion(volume, path, info.modified) || (/^\/logs\//i.test(path) && !isSensorLog(path)))
+        continue;
+      const isHashed = !exceedsLimits(path, info.size) && !isSensorLog(path) && !isWithheld(core, path);
+      yield [
+        path,
+        info.isDirectory ? 0 : info.size,
+        isHashed ? yield* hashFile(core, source, info.size) : "",
+      ];
     }
   } finally {
     walk.close();

@@ -42,8 +42,10 @@ export interface Destination {
   commit(manifest: Manifest): Promise<BackupStep>;
 }
 
-function skipReason([path, size]: CardEntry): string | undefined {
-  return exceedsLimits(path, size) ?? (isBackedUp(path) ? undefined : "rejected_name");
+function skipReason([path, size, sha256]: CardEntry): string | undefined {
+  if (path.endsWith("/")) return "depth_exceeded";
+  const withheld = sha256 || isSensorLog(path) ? undefined : "holds_secrets";
+  return exceedsLimits(path, size) ?? (isBackedUp(path) ? withheld : "rejected_name");
 }
 
 function describe(entry: CardEntry): (StoredFile | SkippedFile)[] {

@@ -12,7 +12,7 @@ export const MAX_UPLOADS = 3;
 const RESTAMP_INTERVAL_MS = 250;
 const MAX_RESTAMPS = 12;
 
-export type FilesCore = Pick<Core, "board" | "lifecycle" | "link" | "log" | "storage" | "timers">;
+export type FilesCore = Pick<Core, "board" | "config" | "lifecycle" | "link" | "log" | "storage" | "timers">;
 
 export interface FileListener {
   /** The owner has uploaded, renamed or deleted this file or folder. The path is lowercase. */
@@ -108,7 +108,9 @@ export class CardFiles {
   /** Tells the edge and the features. */
   announce(path: string): void {
     const folded = foldCase(path);
-    const { link } = this.core;
+    const { link, storage } = this.core;
+    // Flash keeps no times, by which a new file would be told from the old.
+    storage.verdicts.fill(0);
     link.withdraw(urlPrefixOf(folded));
     // A new file may change any page: an index, a 404, a template.
     if (isInWww(path)) link.announceChange("/");

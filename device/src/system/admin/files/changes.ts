@@ -1,14 +1,14 @@
+import { isSecretPath } from "@chipsite/shared/backup-paths";
 import {
   foldCase,
   isConfig,
-  isConfigOrCopy,
   isInWww,
-  isOffLimits,
   joinPath,
   MAX_DEPTH,
   reachablePath,
 } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { holdsSecrets } from "../../../base/secrets/secret-files.ts";
 import { listNames, parentOf } from "../../../base/storage/files.ts";
 import { Pacer } from "../../../base/work.ts";
 import type { FileInfo, Volume } from "../../../board.ts";
@@ -16,7 +16,7 @@ import type { Request, Response } from "../../../net/http/message.ts";
 import { text } from "../../../net/http/responses.ts";
 import { Form } from "../form.ts";
 import type { CardFiles } from "./card-files.ts";
-import { companionOf } from "./swap.ts";
+import { changeCase, companionOf } from "./swap.ts";
 import { TreeWalk } from "./tree-walk.ts";
 import { makeRoomFor } from "./upload.ts";
 
@@ -68,26 +68,34 @@ export async function remove(files: CardFiles, request: Request): Promise<Respon
   return text(200, "OK");
 }
 
-function checkMove(volume: Volume, from: string, to: string): void {
+/** Whether the card may take both paths for one. */
+function isSameName(from: string, to: string): boolean {
+  return from !== to && foldCase(from) === foldCase(to);
+}
+
+function checkMove({ core, volume }: CardFiles, from: string, to: string): void {
   refuseVital(from);
   refuseVital(to);
-  const { isDirectory } = existing(volume, from);
-  if (!isDirectory && isConfigOrCopy(from))
+  const info = existing(volume, from);
+  if (isSecretPath(from) || holdsSecrets(core, from, info))
     throw new HttpError(403, `${from} may hold secrets, so it stays put.`);
   if (foldCase(to).startsWith(`${foldCase(from)}/`))
     throw new HttpError(400, "A folder cannot move into itself.");
-  if (volume.stat(to)) throw new HttpError(409, `${to} already exists.`);
+  if (isSameName(from, to)) return;
+  // A `.gz` without its page is that page's only copy.
+  const taken = volume.stat(to) ? to : !info.isDirectory && companionOf(volume, to);
+  if (taken && (taken === to || foldCase(taken) !== foldCase(from)))
+    throw new HttpError(409, `${taken} already exists.`);
 }
 
-/** A secret is known by its path, so moving its folder could publish it, as with a copy of an older card. */
+/** The secrets of things are known by their path, so moving a folder of an older card could uncover them. */
 async function refuseUncovering(files: CardFiles, from: string, to: string): Promise<void> {
   const pacer = new Pacer(files.core.timers);
   const walk = new TreeWalk(files.volume, from);
   try {
     for (let path = walk.next(); path !== undefined; path = walk.next()) {
       const isDirectory = files.volume.stat(path)?.isDirectory;
-      const isSecret = isDirectory ? isOffLimits : isConfigOrCopy;
-      if (isSecret(path) && !isSecret(to + path.slice(from.length))) {
+      if (isSecretPath(path) && !isSecretPath(to + path.slice(from.length))) {
         throw new HttpError(403, `${path} may hold secrets, so its folder cannot move there.`);
       }
       if (isDirectory && walk.depth < MAX_DEPTH) walk.enter(path);
@@ -102,22 +110,23 @@ export async function rename(files: CardFiles, request: Request): Promise<Respon
   const form = await Form.read(request);
   const from = reachablePath(form.get("path"));
   const to = reachablePath(form.get("to"));
-  checkMove(files.volume, from, to);
+  checkMove(files, from, to);
   const isFile = !existing(files.volume, from).isDirectory;
-  if (isFile && isInWww(to)) {
+  if (isFile && isInWww(to) && !isSameName(from, to)) {
     // Its own time may be that of a file which was at `to` before.
     files.touch(from);
     await files.restamp(from, to);
-  } else if (!isFile && !isInWww(`${from}/`)) await refuseUncovering(files, from, to);
-  checkMove(files.volume, from, to);
+  } else if (!isFile) await refuseUncovering(files, from, to);
+  checkMove(files, from, to);
   const { volume } = files;
-  makeRoomFor(volume, to);
-  for (const path of isFile ? [from, to] : []) {
-    const companion = companionOf(volume, path);
-    if (companion && foldCase(companion) !== foldCase(from)) removeStep(files, companion);
-  }
   files.retire(from);
-  volume.rename(from, to);
+  if (volume.stat(to)) changeCase(volume, from, to);
+  else {
+    makeRoomFor(volume, to);
+    const companion = isFile && companionOf(volume, from);
+    if (companion) removeStep(files, companion);
+    volume.rename(from, to);
+  }
   files.announce(from);
   files.announce(to);
   return text(200, "OK");

@@ -1,5 +1,6 @@
-import { isConfig, isConfigOrCopy, nameOf, reachablePath } from "../../../../common/card-paths.ts";
+import { isConfig, nameOf, reachablePath } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { holdsSecrets } from "../../../base/secrets/secret-files.ts";
 import { BytesBody } from "../../../net/http/bodies.ts";
 import { fileResponse } from "../../../net/http/file-response.ts";
 import { parameter } from "../../../net/http/input.ts";
@@ -12,7 +13,8 @@ const BYTES_TYPE = "application/octet-stream";
 
 function open(files: CardFiles, path: string, request: Request): Response | undefined {
   if (isConfig(path)) return respond(200, BYTES_TYPE, new BytesBody(redactedConfig(files.core.board)));
-  if (isConfigOrCopy(path)) throw new HttpError(403, `${path} may hold secrets, so it is not sent.`);
+  if (holdsSecrets(files.core, path))
+    throw new HttpError(403, `${path} may hold secrets, so it is not sent.`);
   return fileResponse(request, files.volume, path, { type: BYTES_TYPE, cacheControl: NO_STORE });
 }
 

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
+import { cutPowerAtEveryChange, MemoryVolume } from "../../../testing/memory-volume.ts";
 import { bootOn } from "../testing/card.ts";
 
 test("lists a folder under HelloESP's keys, with hashes on request", async () => {
@@ -52,11 +53,29 @@ test("makes, renames and deletes, with a page's .gz", async () => {
   expect((await post("mkdir", { path: "/www/E" })).status).toBe(409);
   expect((await post("rename", { path: "/www/a", to: "/www/c" })).status).toBe(409);
   expect((await post("rename", { path: "/www/e", to: "/www/E/f/g" })).status).toBe(400);
-  expect((await post("rename", { path: "/www/a", to: "/www/d/b" })).status).toBe(200);
+  expect((await post("rename", { path: "/www/a", to: "/www/d/b" })).text).toBe("/www/d/b.gz already exists.");
+  expect((await post("rename", { path: "/www/a", to: "/www/d/a" })).status).toBe(200);
   expect((await post("delete", { path: "/www/c" })).status).toBe(200);
   expect((await post("delete", { path: "/www/c" })).status).toBe(404);
-  expect(card.filePaths()).toEqual(["/www/d/b"]);
+  expect(card.filePaths()).toEqual(["/www/d/a", "/www/d/b.gz"]);
   expect(card.stat("/www/e/f").isDirectory).toBe(true);
+});
+
+test.each([
+  ["/www/me.html", "/www/Me.html", ["/www/Me.html", "/www/me.html.gz", "/www/pics/a"]],
+  ["/www/pics", "/www/Pics", ["/www/Pics/a", "/www/me.html", "/www/me.html.gz"]],
+])("renames %s to %s, and a power cut loses nothing", async (path, to, renamed) => {
+  const files = { "/www/me.html": "me", "/www/me.html.gz": "packed", "/www/pics/a": "a" };
+  const { card, post } = bootOn(files);
+  expect((await post("rename", { path, to })).status).toBe(200);
+  expect(card.filePaths()).toEqual(renamed);
+  const cuts = await cutPowerAtEveryChange(
+    new MemoryVolume(files),
+    (cut) => bootOn(cut).post("rename", { path, to }),
+    (cut) =>
+      expect(Object.keys(files).map((name) => bootOn(cut).card.text(name))).toEqual(Object.values(files)),
+  );
+  expect(cuts).toBeGreaterThan(3);
 });
 
 test("deleting a folder gives way as it goes", async () => {

@@ -1,7 +1,7 @@
 import { toHex } from "@chipsite/shared/text";
 import {
   CONFIG_PATH,
-  isConfigOrCopy,
+  isConfig,
   isInWww,
   isOffLimits,
   joinPath,
@@ -10,6 +10,7 @@ import {
   reachablePath,
 } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { holdsSecrets } from "../../../base/secrets/secret-files.ts";
 import { listNames } from "../../../base/storage/files.ts";
 import type { FileInfo } from "../../../board.ts";
 import { parameter } from "../../../net/http/input.ts";
@@ -46,10 +47,11 @@ function unclosed(entry: object): string {
   return JSON.stringify(entry).slice(0, -1);
 }
 
-function describe(files: CardFiles, path: string, { size, isDirectory, modified }: FileInfo): object {
+function describe(files: CardFiles, path: string, info: FileInfo): object {
+  const { size, isDirectory, modified } = info;
   const entry = { name: nameOf(path), size, dir: isDirectory, modified: Math.floor(modified) };
   if (isDirectory) return entry;
-  if (isConfigOrCopy(path)) return { ...entry, secret: true };
+  if (holdsSecrets(files.core, path, info)) return { ...entry, secret: true };
   const gz = /\.gz$/i.test(path);
   return { ...entry, gz, paired: files.volume.stat(gz ? path.slice(0, -3) : `${path}.gz`) !== undefined };
 }
@@ -62,7 +64,8 @@ function* folderPieces(files: CardFiles, folder: string, withHashes: boolean): P
     const info = isOffLimits(path) ? undefined : files.volume.stat(path);
     if (!info) continue;
     yield separator + unclosed(describe(files, path, info));
-    if (withHashes && !info.isDirectory && !isConfigOrCopy(path)) yield* hashPieces(files, path);
+    if (withHashes && !info.isDirectory && !holdsSecrets(files.core, path, info))
+      yield* hashPieces(files, path);
     yield "}";
     yield "";
     separator = ",";
@@ -73,7 +76,9 @@ function* folderPieces(files: CardFiles, folder: string, withHashes: boolean): P
 /** What computers leave on a card, what a save leaves behind, and a restore's own folders. */
 function isClutter(path: string): boolean {
   if (isInWww(path)) return false;
-  return /^\/(\.|System Volume Information$|\$RECYCLE\.BIN$)|^\/data\/.*\.(tmp|bak|damaged)$/i.test(path);
+  return /^\/(\.|System Volume Information$|\$RECYCLE\.BIN$|before-restore[-\d]*\.bak$)|^\/data\/.*\.(tmp|bak|damaged)$/i.test(
+    path,
+  );
 }
 
 function* treePieces(files: CardFiles, root: string, withHashes: boolean): Pieces {
@@ -86,9 +91,12 @@ function* treePieces(files: CardFiles, root: string, withHashes: boolean): Piece
       yield JSON.stringify({ path: CONFIG_PATH, size: redactedConfig(files.core.board).length });
     for (let path = walk.next(); path !== undefined; path = walk.next()) {
       yield "";
-      const info = isOffLimits(path) || isClutter(path) ? undefined : files.volume.stat(path);
-      if (!info || (!info.isDirectory && isConfigOrCopy(path))) continue;
-      const skipped = pathProblem(path);
+      const info =
+        isOffLimits(path) || isClutter(path) || isConfig(path) ? undefined : files.volume.stat(path);
+      if (!info) continue;
+      const skipped =
+        pathProblem(path) ??
+        (holdsSecrets(files.core, path, info) ? "It holds a password or a key." : undefined);
       if (info.isDirectory && !skipped) {
         walk.enter(path);
         continue;
@@ -115,7 +123,7 @@ export function listFolder(files: CardFiles, request: Request): Response {
   return list(files, request, folderPieces);
 }
 
-/** Every file below a folder, without clutter, and with no secrets. */
+/** Every file below a folder, without clutter. One that cannot be sent has the reason as `skipped`. */
 export function listTree(files: CardFiles, request: Request): Response {
   files.core.lifecycle.flush();
   return list(files, request, treePieces);

@@ -1,5 +1,6 @@
 import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
 import { isInWww, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
+import { HttpError } from "../../../../common/errors.ts";
 import { changeFile, isFile, readSmallFile, removeIfPresent } from "../../../base/storage/files.ts";
 import type { Volume } from "../../../board.ts";
 
@@ -30,15 +31,31 @@ export function settleSwap(volume: Volume): void {
   volume.remove(JOURNAL_PATH);
 }
 
+function writeJournal(volume: Volume, path: string): void {
+  changeFile(volume, JOURNAL_PATH, (file) => file.write(encodeUtf8(`${JOURNAL_FORMAT}\n${path}\n`), 0));
+}
+
+/** Renames `me.html` to `Me.html`, which the card takes for one name, by way of a third. */
+export function changeCase(volume: Volume, from: string, to: string): void {
+  settleSwap(volume);
+  try {
+    writeJournal(volume, from);
+    volume.rename(from, OLD_PATH);
+    // Flash tells the two apart.
+    if (volume.stat(to)) throw new HttpError(409, `${to} already exists.`);
+    volume.rename(OLD_PATH, to);
+  } finally {
+    settleSwap(volume);
+  }
+}
+
 /** Puts a whole file in the place of `path` and its `.gz`. After a power cut, `settleSwap` leaves old or new. */
 export function swapIn(volume: Volume, wholePath: string, path: string): void {
   settleSwap(volume);
   const companion = companionOf(volume, path);
   const exists = volume.stat(path) !== undefined;
   try {
-    if (exists || companion) {
-      changeFile(volume, JOURNAL_PATH, (file) => file.write(encodeUtf8(`${JOURNAL_FORMAT}\n${path}\n`), 0));
-    }
+    if (exists || companion) writeJournal(volume, path);
     if (exists) volume.rename(path, OLD_PATH);
     if (companion) volume.rename(companion, OLD_COMPANION_PATH);
     volume.rename(wholePath, path);

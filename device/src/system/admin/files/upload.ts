@@ -1,6 +1,6 @@
+import { isSecretPath } from "@chipsite/shared/backup-paths";
 import { toHex } from "@chipsite/shared/text";
 import {
-  CONFIG_PATH,
   checkedPath,
   isConfig,
   isInWww,
@@ -10,6 +10,7 @@ import {
 } from "../../../../common/card-paths.ts";
 import { MAX_CONFIG_BYTES } from "../../../../common/config/parse-config.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { searchForSecrets } from "../../../base/secrets/secret-files.ts";
 import {
   isFile,
   makeDirectories,
@@ -91,9 +92,6 @@ class Upload implements UploadListener {
     const path = reachablePath(
       name === undefined ? this.#path : joinPath(checkedPath(this.#path || "/"), name),
     );
-    if (path.toLowerCase() === `/www${CONFIG_PATH}`) {
-      throw new HttpError(400, "In /www, config.txt and its passwords would be public. Upload it to /.");
-    }
     const existing = this.#volume.stat(path);
     if (existing?.isDirectory) throw new HttpError(409, `${path} is a folder.`);
     if (existing && this.#overwrite === "0") throw new HttpError(409, `${path} already exists.`);
@@ -128,6 +126,9 @@ function commit(files: CardFiles, draft: string, path: string, query: string): R
     const source = parameter(query, "restore") === "1" ? "restore" : "upload";
     const problems = adoptConfig(files.core.board, readConfigDraft(volume, draft), source);
     return text(200, ["OK. Restart the chip to apply it.", ...problems].join("\n"));
+  }
+  if (isInWww(path) && (isSecretPath(path) || searchForSecrets(files.core, draft))) {
+    throw new HttpError(400, "It may hold a password or a key, and /www is public. config.txt belongs in /.");
   }
   makeRoomFor(volume, path);
   files.retire(path);
