@@ -1,17 +1,12 @@
-import { cleanText, stripControls } from "../../base/clean-text.ts";
+import { stripControls } from "../../base/clean-text.ts";
 import type { Core } from "../../base/core.ts";
 import { isFile } from "../../base/storage/files.ts";
 import { TypedFile } from "../../base/storage/typed-file.ts";
-import { pad2 } from "../../base/time/local-clock.ts";
 import type { Work } from "../../base/work.ts";
+import { type Heading, looksDated, parseHeading } from "./heading.ts";
 
 export const CHANGELOG_PATH = "/changelog.txt";
 const MAX_CHANGES = 50;
-
-export interface Heading {
-  readonly date: string;
-  readonly title: string;
-}
 
 /** How a format writes one change. Its text comes between `open` and `close`, in pieces. */
 export interface ChangeFormat {
@@ -22,20 +17,9 @@ export interface ChangeFormat {
 
 export type ChangelogCore = Pick<Core, "config" | "log" | "storage" | "time">;
 
-function parseHeading(line: string): Heading | undefined {
-  const text = cleanText(line);
-  const match = /^[#\s]{0,32}\[?(\d{4})[-/.](\d\d?)[-/.](\d\d?)\b\]?[\s:,;|\u2013\u2014-]{0,64}/.exec(text);
-  if (!match) return undefined;
-  const [year, month, day] = [Number(match[1]), Number(match[2]), Number(match[3])];
-  const date = `${year}-${pad2(month)}-${pad2(day)}`;
-  const isRealDay = new Date(Date.UTC(year, month - 1, day)).toISOString().startsWith(date);
-  return isRealDay ? { date, title: text.slice(match[0].length) || date } : undefined;
-}
-
 function lineProblem(line: string, isHeading: boolean): string | undefined {
   if (line.includes("\ufffd")) return "is not UTF-8; save the file as UTF-8";
-  const looksDated = /^[#\s]{0,32}(\d{4}[-/.]\d\d?[-/.]\d|\d\d?[-/.]\d\d?[-/.]\d{4})/.test(line);
-  return looksDated && !isHeading ? "starts no entry; write its date like 2026-04-20" : undefined;
+  return !isHeading && looksDated(line) ? "starts no entry; write its date like 2026-04-20" : undefined;
 }
 
 /** Where the newest changes start, newest first, whatever order the file has them in. */

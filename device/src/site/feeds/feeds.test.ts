@@ -72,6 +72,20 @@ describe("the changelog", () => {
     expect([await get("/changelog.json"), logged()]).toEqual([CHANGES, ""]);
   });
 
+  it.each([
+    ["20 April 2026", "2026-04-20"],
+    ["## 20th Apr. 2026: Moved", "Moved"],
+    ["**April 20, 2026** – Moved", "Moved"],
+    ["20.04.2026 Moved", "Moved"],
+    ["## [1.2.0] - 2026-04-20", "1.2.0"],
+  ])("starts an entry at %s", async (heading, title) => {
+    const { get } = await withChangelog(`2026-01-01 Old\n20 apples 2026 pears\n${heading}\nText`);
+    expect(await get("/changelog.json")).toEqual([
+      { date: "2026-04-20", title, text: "Text" },
+      { date: "2026-01-01", title: "Old", text: "20 apples 2026 pears" },
+    ]);
+  });
+
   it("keeps a paragraph of any length whole", async () => {
     const characters = fc.constantFrom("a", "é", "語", "😀", '"', "a b");
     const paragraphs = fc.string({ unit: characters, minLength: 100, maxLength: 700, size: "max" });
@@ -108,6 +122,8 @@ describe("the changelog", () => {
 
   it.each([
     ["2026-01-01 A\n01/02/2026 B", "line 2 starts no entry"],
+    ["20 avril 2026", "line 1 starts no entry"],
+    ["## April 2026", "line 1 starts no entry"],
     ["2026-02-30 A", "line 1 starts no entry"],
     [Buffer.from("2026-01-01 Grüße", "latin1"), "line 1 is not UTF-8"],
   ])("logs what it will not guess (%#)", async (content, message) => {
