@@ -7,7 +7,7 @@ import { startFirmware } from "../src/firmware.ts";
 import { Chip } from "./board/chip.ts";
 import { type Engine, nodeEngine } from "./board/engine.ts";
 import { Hardware } from "./board/hardware.ts";
-import { type CardConfig, readConfig } from "./card/config-file.ts";
+import { type CardConfig, pointAtSite, readConfig } from "./card/config-file.ts";
 import { type CardOptions, type Folders, prepareCard } from "./card/prepare-card.ts";
 import { startEdge, type Vars } from "./edge/edge.ts";
 import { checkPortIsFree, listenOnLoopback } from "./ports.ts";
@@ -103,6 +103,7 @@ async function assemble(options: SimulatorOptions, cleanups: Cleanup[]): Promise
 
   let bootConfig = config;
   const chip = new Chip(hardware, engine, () => {
+    pointAtSite(folders.card, edge.url);
     bootConfig = readConfig(folders.card);
   });
   chip.app = options.app;

@@ -79,6 +79,7 @@ describeInBrowser("every page, with a year of sample data", () => {
     const answers = await Promise.all(
       feeds.map(async (feed) => site.system.visit(await feed.getAttribute("href"))),
     );
-    expect(answers.map(({ status }) => status)).toEqual([200, 200]);
+    for (const answer of answers) expect(await answer.text()).toContain(`<link>${site.system.urls.site}/`);
+    expect(answers).toHaveLength(2);
   });
 });

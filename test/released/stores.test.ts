@@ -33,7 +33,10 @@ async function open(extraConfig = "") {
   const files = Object.fromEntries(Object.entries(card).map(([path, content]) => [path, bytesOf(content)]));
   const system = await startSystem({
     dataFolder,
-    files: { ...files, "/config.txt": card["/config.txt"] + extraConfig },
+    files: {
+      ...files,
+      "/config.txt": `${card["/config.txt"]}public_url=${answers.stored["/site.json"].url}\n${extraConfig}`,
+    },
     installsSite: false,
     worker: atTime(await loadWorker(), RELEASED_TIME),
     settings: { power: false, clock: RELEASED_TIME },

@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { editConfig } from "../../common/config/edit-config.ts";
 import { parseConfig } from "../../common/config/parse-config.ts";
 import { locate } from "../../host/card/folder-paths.ts";
 
@@ -38,4 +39,13 @@ export function ensureConfig(card: string, overrides: ConfigLines): void {
 export function readConfig(card: string): CardConfig {
   const file = findConfig(card);
   return parseConfig(file ? readFileSync(file) : new Uint8Array(0)).config;
+}
+
+/** A card that names no real Worker gets the running site as its address, for its feeds and share tags. */
+export function pointAtSite(card: string, url: string): void {
+  const file = findConfig(card);
+  const { worker_url, public_url } = readConfig(card);
+  const isOurs = public_url === "" || /^http:\/\/(localhost|127\.0\.0\.1):\d+$/.test(public_url);
+  if (file && worker_url === "localhost" && isOurs && public_url !== url)
+    writeFileSync(file, editConfig(readFileSync(file), { public_url: url }));
 }
