@@ -7,7 +7,8 @@ import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import { contentTypeOf } from "../files/content-types.ts";
 import { serveWwwFile } from "../files/www.ts";
 import { photoPieces } from "./photos.ts";
-import { humansTxt, robotsTxt, securityTxt, sitemapXml } from "./texts.ts";
+import { sitemapPieces } from "./sitemap.ts";
+import { humansTxt, robotsTxt, securityTxt } from "./texts.ts";
 
 const CRAWLER_CACHE_SECONDS = 3600;
 const PAGE_DATA_CACHE_SECONDS = 60;
@@ -37,7 +38,12 @@ function generate(core: SiteCore, request: Request): Response {
       if (request.via === "link") core.storage.requireVolume();
       return streamed(JSON_TYPE, paced(photoPieces(core), core.timers), cacheAtEdge(PAGE_DATA_CACHE_SECONDS));
     case "/sitemap.xml":
-      return generated(path, sitemapXml(core.config));
+      if (request.via === "link") core.storage.requireVolume();
+      return streamed(
+        contentTypeOf(path),
+        paced(sitemapPieces(core), core.timers),
+        cacheAtEdge(CRAWLER_CACHE_SECONDS),
+      );
     case "/robots.txt":
       return generated(path, robotsTxt(core.config));
     case "/humans.txt":

@@ -68,6 +68,21 @@ describe("site info", () => {
     },
   );
 
+  it("lists the owner's pages in the sitemap", async () => {
+    const pages = "index.html about.html about.html.gz blog/index.html blog/v1.2/Q&A#é.html sign.tpl.html";
+    const others = "404.html lite.tpl.html .old/a.html _next/a.html a.css";
+    const names = `${pages} ${others}`.split(" ");
+    const card = new MemoryVolume(Object.fromEntries(names.map((name) => [`/www/${name}`, "x"])));
+    const { text } = await site({ card })("/sitemap.xml");
+    expect(
+      text
+        .match(/(?<=\.local)[^<]+/g)
+        .sort()
+        .join(" "),
+    ).toBe("/ /about /blog/ /blog/v1.2/Q&#38;A%23%C3%A9 /console /guestbook /history /sign");
+    expect(card.openHandles).toBe(0);
+  });
+
   it("lists the card's photos by name", async () => {
     const names = ["02-on_the-wall.JPG", "Zoo #1.png", "a.webp", "._a.webp", "Thumbs.db"];
     const card = new MemoryVolume(Object.fromEntries(names.map((name) => [`/www/photos/${name}`, "x"])));

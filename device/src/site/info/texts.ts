@@ -5,17 +5,8 @@ import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
 import { DAY_MS } from "../../base/time/calendar.ts";
 
-const PAGES = Object.freeze(["/", "/history", "/guestbook", "/console"]);
 /** RFC 9116 asks for less than a year. */
 const SECURITY_TXT_LIFE_MS = 180 * DAY_MS;
-
-export function sitemapXml(config: Config): string {
-  const urls = PAGES.map((path) => `<url><loc>${siteUrl(config)}${path}</loc></url>\n`).join("");
-  return `<?xml version="1.0" encoding="UTF-8"?>
-<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">
-${urls}</urlset>
-`;
-}
 
 /** Crawlers are kept from what costs the chip most: logs, searches and the endless stream. */
 export function robotsTxt(config: Config): string {
