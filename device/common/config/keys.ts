@@ -1,3 +1,4 @@
+import { HOME_SECTIONS, homeSections, languageTag, menu, pictureAddress } from "./look.ts";
 import { adminPasswordProblem, wifiPasswordProblem } from "./password.ts";
 import { number, type Setting, text } from "./setting.ts";
 import {
@@ -27,6 +28,31 @@ const TABLE = Object.freeze({
   site_description: text(SITE, "Description", 300, {
     syntax: "prose",
     initial: "A website served by one ESP32",
+  }),
+  language: text(SITE, "Language", 24, {
+    initial: "en",
+    read: languageTag,
+    hint: "Of your own words, such as de.",
+  }),
+  share_image: text(SITE, "Share picture", 128, {
+    initial: "/share.png",
+    read: pictureAddress,
+    hint: "For link previews.",
+  }),
+  menu: text(SITE, "Menu", 400, {
+    syntax: "prose",
+    read: menu,
+    hint: "About /about, Code https://example.com",
+  }),
+  home_headline: text(SITE, "Headline", 120, {
+    syntax: "prose",
+    initial: "This website lives on *one small chip.*",
+    hint: "Or none.",
+  }),
+  home_sections: text(SITE, "Sections", 300, {
+    syntax: "prose",
+    read: homeSections,
+    hint: `Empty means ${HOME_SECTIONS.replaceAll(" ", ", ")}.`,
   }),
   public_url: text(SITE, "Public address", 128, { read: origin, hint: "Empty means the Worker's own." }),
   contact: text(SITE, "Contact", 128, { hint: "A mail address or a URL, shown to visitors." }),

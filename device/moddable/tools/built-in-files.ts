@@ -11,9 +11,6 @@ export interface Contents {
   readonly siteFolder?: string;
 }
 
-/** What a client without gzip, such as curl or an uptime monitor, is most likely to meet. */
-const KEPT_PLAIN = ["/www/index.html", "/www/404.html"];
-
 function readConfig(path: string): Uint8Array {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new BuildError(`${path} is not a file.`);
   const bytes = readFileSync(path);
@@ -43,7 +40,6 @@ export async function collectBuiltIn({ configFile, siteFolder }: Contents): Prom
   const own = siteFolder === undefined ? new Map<string, Uint8Array>() : readFolder(siteFolder);
   const files = await buildSite();
   // A slot has no room for both forms.
-  for (const path of KEPT_PLAIN) files.delete(`${path}.gz`);
   for (const path of files.keys()) if (files.has(`${path}.gz`)) files.delete(path);
   // Or the project's gzipped page would be served in place of the owner's.
   for (const path of own.keys()) {

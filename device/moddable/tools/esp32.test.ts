@@ -48,7 +48,7 @@ test("an owner's files and config go into the image", async () => {
   expect([...files.keys()].filter((path) => /index\.html\.gz|\.git/.test(path))).toEqual([]);
   expect([...files.keys()].filter((path) => /www\/(404|history)\.html/.test(path)).sort()).toEqual([
     "/www/404.html",
-    "/www/history.html.gz",
+    "/www/history.html",
   ]);
 });
 

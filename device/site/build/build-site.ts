@@ -1,10 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "fflate";
+import { DEFAULT_CONFIG } from "../../common/config/keys.ts";
+import { siteMarkup } from "../../common/site-markup.ts";
 import { buildLite } from "./build-lite.ts";
 import { buildPanel } from "./build-panel.ts";
 import { Bundler, SITE_DIRECTORY } from "./bundle.ts";
-import { layOut } from "./layout.ts";
+import { compile, layOut } from "./layout.ts";
 import { PAGES, type Page } from "./pages.ts";
 import { worldDots } from "./world-dots.ts";
 
@@ -23,7 +25,8 @@ async function buildPage(page: Page, bundler: Bundler): Promise<SiteFile> {
     bundler.add(`${source}.ts`),
     bundler.add("static/favicon.svg"),
   ]);
-  return [`/${page.file}`, layOut(frame, page, { content, stylesheetUrl, scriptUrl, iconUrl })];
+  const parts = { ...page, content: compile(content), stylesheetUrl, scriptUrl, iconUrl };
+  return [`/${page.file}`, layOut(frame, parts, siteMarkup(DEFAULT_CONFIG, ""))];
 }
 
 /** The firmware's own pages link this stylesheet, so its name cannot carry a hash. */
@@ -34,7 +37,7 @@ async function buildPlainStylesheet(): Promise<SiteFile[]> {
 }
 
 /**
- * Builds the site as card paths such as `/www/index.html`, each with a `.gz`, and the panel under `/admin`.
+ * Builds the site as card paths such as `/www/index.html`, all but the pages with a `.gz`, and the panel under `/admin`.
  * Same sources, same bytes.
  */
 export async function buildSite(): Promise<Map<string, Uint8Array>> {
@@ -48,13 +51,15 @@ export async function buildSite(): Promise<Map<string, Uint8Array>> {
     ...(await buildPlainStylesheet()),
     ["/favicon.svg", await readSource("static/favicon.svg")],
     ["/favicon.ico", await readFile(join(SITE_DIRECTORY, "static/favicon.ico"))],
+    ["/share.png", await readFile(join(SITE_DIRECTORY, "static/share.png"))],
   ];
 
   const site = new Map<string, Uint8Array>();
   for (const [url, content] of files.sort(([one], [other]) => (one < other ? -1 : 1))) {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     site.set(`/www${url}`, bytes);
-    if (!url.endsWith(".tpl.html")) site.set(`/www${url}.gz`, gzipSync(bytes, { level: 9, mtime: 0 }));
+    // The chip cannot fill in what is gzipped.
+    if (!/\.(html|png)$/.test(url)) site.set(`/www${url}.gz`, gzipSync(bytes, { level: 9, mtime: 0 }));
   }
   // With the same constants, a module that the panel shares with the pages is the same file, and is kept once.
   const panel = (await buildPanel(new Bundler(constants))).filter(

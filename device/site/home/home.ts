@@ -10,10 +10,12 @@ import { makeChangelog } from "./changelog.ts";
 import { startCharts } from "./charts/charts.ts";
 import { makeVisitors } from "./map/visitors.ts";
 import { makeCarousel } from "./photos/carousel.ts";
+import { arrangeSections } from "./sections.ts";
 import { showThings } from "./things.ts";
 import { startTicker } from "./ticker.ts";
 import { showWeather } from "./weather.ts";
 
+arrangeSections();
 const live = startFrame("console");
 const below = new Bundled(async () => {
   await live.settled();

@@ -28,13 +28,13 @@ export class BytesBody implements BodySource {
 /** Part of an open file, which it closes. */
 export class FileBody implements BodySource {
   readonly length: number;
-  readonly #file: ReadableFile;
+  readonly file: ReadableFile;
   readonly #end: number;
   #position: number;
 
   constructor(file: ReadableFile, start = 0, end: number = file.size) {
     this.length = end - start;
-    this.#file = file;
+    this.file = file;
     this.#position = start;
     this.#end = end;
   }
@@ -42,14 +42,14 @@ export class FileBody implements BodySource {
   read(into: Uint8Array): number {
     const left = this.#end - this.#position;
     if (left === 0) return END_OF_BODY;
-    const count = this.#file.read(left < into.length ? into.subarray(0, left) : into, this.#position);
+    const count = this.file.read(left < into.length ? into.subarray(0, left) : into, this.#position);
     if (count === 0 && into.length > 0) throw new Error("the file shrank while it was being sent");
     this.#position += count;
     return count;
   }
 
   close(): void {
-    this.#file.close();
+    this.file.close();
   }
 }
 

@@ -58,7 +58,4 @@ export function* jsonArray<Item>(
   yield separator === "[" ? "[]" : "]";
 }
 
-/** Safe in HTML and XML, in text and in quoted attributes. */
-export function escapeMarkup(content: string): string {
-  return content.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
+export { escapeMarkup } from "../../../common/markup.ts";

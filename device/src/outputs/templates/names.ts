@@ -1,18 +1,20 @@
+import { siteUrl } from "../../../common/config/site-url.ts";
+import { siteValue } from "../../../common/site-markup.ts";
 import { wordFor } from "../../../common/thing-words.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";
+import { themeLink } from "../../site/look/look.ts";
 import { shownValue } from "../../things/calibration.ts";
 import { SITE_ID } from "../../things/file/declaration.ts";
 import type { Registry } from "../../things/registry.ts";
 import { findPart, stateOf } from "../../things/state.ts";
 import type { Thing, ThingsCore, Value } from "../../things/thing.ts";
 
-function siteText({ config, time }: ThingsCore, key: string | undefined): string {
-  if (key === "title") return config.site_title;
-  if (key === "description") return config.site_description;
-  if (key === "location") return config.location;
-  return key === "time" && time.isSet
-    ? time.stamp().slice(0, "YYYY-MM-DD hh:mm".length).replace("T", " ")
-    : "";
+function siteText(core: ThingsCore, key = ""): string {
+  const { config, time } = core;
+  if (key === "theme") return themeLink(core);
+  if (key === "location") return escapeMarkup(config.location);
+  if (key !== "time") return siteValue(config, siteUrl(config), key) ?? "";
+  return time.isSet ? time.stamp().slice(0, "YYYY-MM-DD hh:mm".length).replace("T", " ") : "";
 }
 
 function thingText(thing: Thing, key: string | undefined): Value | undefined {
@@ -36,5 +38,5 @@ export function* fillName(registry: Registry, isLocal: boolean, name: string): G
   } else if (key === "things") {
     for (const thing of registry.list())
       if (registry.declared.includes(thing) && thing.isPublic) yield row(thing);
-  } else yield escapeMarkup(siteText(registry.core, key));
+  } else yield siteText(registry.core, key);
 }

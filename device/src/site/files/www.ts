@@ -17,6 +17,7 @@ import {
   text,
 } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
+import { Look } from "../look/look.ts";
 import { contentTypeOf } from "./content-types.ts";
 
 export const WWW_FOLDER = "/www";
@@ -47,6 +48,7 @@ export interface Templates {
 interface Site {
   readonly core: WwwCore;
   readonly templates: Templates | undefined;
+  readonly look: Look;
 }
 
 /** Hidden files, leftovers and templates' sources are not served, nor the other names that FAT has for a file: `A~1`, `a.`, `a `. */
@@ -114,7 +116,9 @@ export function serveWwwFile(core: WwwCore, urlPath: string, request: Request): 
   const builtIn = serveFrom(core, core.board.builtIn, path, request, `-${FIRMWARE_VERSION}`);
   // While the card is out, the edge's copy of the owner's file must not give way to ours, or to a generated one.
   const edgeHas = own === null && request.via === "link" && request.header("if-none-match");
-  if (!edgeHas || edgeHas === builtIn?.headers.etag) return builtIn;
+  // A page with slots has more at the end of its tag.
+  if (!edgeHas || (builtIn?.headers.etag && edgeHas.startsWith(builtIn.headers.etag.slice(0, -1))))
+    return builtIn;
   builtIn?.body?.close();
   throw new HttpError(503, CARD_IS_OUT);
 }
@@ -172,9 +176,15 @@ function serve({ core, templates }: Site, request: Request): Response {
   return twin && hasTwin ? redirect(302, encodeURI(twin).replaceAll("#", "%23")) : notFound(core);
 }
 
-const TABLE = routeTable<Site>([{ method: "GET", path: "/*", handle: serve }]);
+const TABLE = routeTable<Site>([
+  {
+    method: "GET",
+    path: "/*",
+    handle: (site, request) => site.look.fill(serve(site, request), request.path),
+  },
+]);
 
 /** The files below `/www`. It takes every path, so it comes last. */
 export function wwwRoutes(core: WwwCore, templates?: Templates): Routes {
-  return bindRoutes(TABLE, { core, templates });
+  return bindRoutes(TABLE, { core, templates, look: new Look(core) });
 }
