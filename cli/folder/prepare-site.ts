@@ -2,6 +2,7 @@ import type { Config } from "../../device/common/config/keys.ts";
 import { loadSite } from "../../device/host/build/site.ts";
 import type { CardFiles } from "../../device/host/card/site-plan.ts";
 import { note } from "../core/output.ts";
+import { addMarkdownPages } from "./markdown-pages.ts";
 import { readOwnFiles } from "./own-files.ts";
 import type { SiteDraft, SiteStep } from "./site-draft.ts";
 import type { SiteFolder } from "./site-folder.ts";
@@ -10,6 +11,7 @@ import type { SiteFolder } from "./site-folder.ts";
 const STEPS: readonly SiteStep[] = [
   // Steps that change the owner's files.
   // Steps that add files.
+  addMarkdownPages,
   // Steps that check and pack the result.
 ];
 
