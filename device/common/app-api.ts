@@ -16,4 +16,6 @@ export interface AppStatus {
   readonly stopped: string | null;
   /** The latest few, newest last. */
   readonly errors: readonly AppError[];
+  /** Such as `POST /vote` and `GET /admin/app/reset`. */
+  readonly routes: readonly string[];
 }

@@ -1,5 +1,9 @@
 import { FIRMWARE_VERSION } from "../common/version.ts";
 import type { BuiltApp } from "./app/built-app.ts";
+import { judgeLastRun } from "./app/last-run.ts";
+import { adminAppRoutes, publicAppRoutes } from "./app/routes.ts";
+import { AppRunner } from "./app/runner.ts";
+import { appStatusRoutes } from "./app/status-routes.ts";
 import { watchCard } from "./base/card-watch.ts";
 import { loadConfig } from "./base/config/load-config.ts";
 import type { Core } from "./base/core.ts";
@@ -110,7 +114,7 @@ function createFeatures(core: Core) {
   };
 }
 
-type Features = ReturnType<typeof createFeatures>;
+type Features = ReturnType<typeof createFeatures> & { app?: AppRunner };
 
 function publicRoutes(core: Core, features: Features): Routes[] {
   return [
@@ -122,18 +126,21 @@ function publicRoutes(core: Core, features: Features): Routes[] {
     feedRoutes(features.guestbook),
     siteInfoRoutes(core),
     publicThingRoutes(features.things),
+    ...(features.app ? [publicAppRoutes(features.app.routes)] : []),
     wwwRoutes(core, features.things),
   ];
 }
 
 function adminRoutes(core: Core, features: Features): Routes[] {
-  const { things, display, timeSync, history, guestbook } = features;
+  const { things, display, timeSync, history, guestbook, app } = features;
   return [
     panelRoutes(core),
     fileRoutes(features.files),
     settingsRoutes(core),
     systemRoutes(core),
-    diagnosticsRoutes(new Diagnostics(core, { things, display, timeSync, history, guestbook, formatUptime })),
+    diagnosticsRoutes(
+      new Diagnostics(core, { things, display, timeSync, history, guestbook, app, formatUptime }),
+    ),
     guestbookAdminRoutes(guestbook),
     edgeAdminRoutes(features.relayStatus),
     audienceRoutes(core.link),
@@ -141,21 +148,25 @@ function adminRoutes(core: Core, features: Features): Routes[] {
     updateRoutes(features.updater),
     rescueRoutes(features.updater, features.files),
     adminThingRoutes(features.sockets),
+    appStatusRoutes(app),
+    ...(app ? [adminAppRoutes(app.routes)] : []),
   ];
 }
 
+/** Gives all the routes that it serves. */
 function serveLan(
   core: Core,
   features: Features,
   publicRouter: Router,
   views: PageViews,
   buffer: Uint8Array,
-): void {
+): Routes[] {
   const { station, display, guard } = features;
   const site = new Router([lanThingRoutes(features.sockets), ...publicRouter.features], core.log);
   const dispatcher = new LanDispatcher(core, guard, adminRoutes(core, features), views.onLan(site));
   new LanServer(core, new Portal(core, { station, display, guard }, dispatcher), buffer);
   features.updater.watchBoot(station, dispatcher);
+  return [...site.features, ...dispatcher.adminRouter.features];
 }
 
 /** The link is given the public router and nothing else, so no admin route can be reached through it. */
@@ -166,7 +177,9 @@ function serveLink(
   handler: PageViews,
   buffer: Uint8Array,
 ): void {
-  const site = { handler, buffer, listQueries: publicRouter.listQueries.bind(publicRouter) };
+  const appRoutes = features.app?.routes;
+  const listQueries = () => [...publicRouter.listQueries(), ...(appRoutes?.listQueries() ?? [])];
+  const site = { handler, buffer, listQueries };
   followNetwork(core.link, site, features.station, features.timeSync);
 }
 
@@ -174,7 +187,8 @@ function serveLink(
 export function startFirmware(board: Board, app?: BuiltApp): void {
   board.system.print(`chipsite ${FIRMWARE_VERSION} on ${board.system.model}`);
   if (app) board.system.print(`app ${app.hash}`);
-  const isSafeMode = needsSafeMode(board);
+  const appBoot = app && judgeLastRun(board, app.hash);
+  const isSafeMode = needsSafeMode(board, appBoot?.isBlamed);
   const loaded = loadConfig(board);
   const core = createCore(board, loaded);
   for (const problem of loaded.problems) core.log.write("config", problem);
@@ -188,11 +202,15 @@ export function startFirmware(board: Board, app?: BuiltApp): void {
   }
 
   // Features load their data on a turn of their own, where the whole stack is theirs.
-  core.timers.after(0, "card", () => watchCard(core, loaded.cardPins, loaded.cardMounted));
-  const features = createFeatures(core);
+  core.timers.after(0, "card", () => {
+    watchCard(core, loaded.cardPins, loaded.cardMounted);
+    features.app?.start(routes);
+  });
+  const features: Features = createFeatures(core);
+  if (app && appBoot) features.app = new AppRunner(core, app, appBoot, features);
   const publicRouter = new Router(publicRoutes(core, features), core.log);
   const views = new PageViews(core, publicRouter, features.visitors, features.consoleLog);
-  serveLan(core, features, publicRouter, views, buffer);
+  const routes = serveLan(core, features, publicRouter, views, buffer);
   serveLink(core, features, publicRouter, views, buffer);
 
   if (loaded.problems[0]) {

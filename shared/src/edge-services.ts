@@ -54,6 +54,18 @@ export interface MailStatus {
   readonly test: DeliveryResult | null;
 }
 
+export const APP_ALERT_PATH = "/alerts/app";
+export const APP_ALERT_KINDS = Object.freeze(["app", "app-stopped"] as const);
+export const MAX_ALERT_SUBJECT_LENGTH = 100;
+export const MAX_ALERT_TEXT_LENGTH = 500;
+
+/** The body of a `POST` to `APP_ALERT_PATH`: from the owner's app, or about it. */
+export interface AppAlert {
+  readonly kind: (typeof APP_ALERT_KINDS)[number];
+  readonly subject: string;
+  readonly text: string;
+}
+
 export const WAITING_ENTRIES_PATH = "/guestbook/waiting";
 
 export interface WaitingEntry {

@@ -6,6 +6,7 @@ import { Bme280 } from "../parts/bme280.ts";
 import { Ccs811 } from "../parts/ccs811.ts";
 import { Ds18b20, probeId } from "../parts/ds18b20.ts";
 import { Htu21d } from "../parts/htu21d.ts";
+import { Mcp9808 } from "../parts/mcp9808.ts";
 import type { I2cPart } from "../parts/part.ts";
 import { Scd4x } from "../parts/scd4x.ts";
 import { ShiftRegisters } from "../parts/shift-registers.ts";
@@ -136,6 +137,7 @@ export const WIRING: Readonly<Record<string, Wiring>> = {
   sht4x: { plug: "sht4x", fit: onBus(Sht4x) },
   aht20: { plug: "aht20", fit: onBus(Aht20) },
   scd4x: { plug: "scd4x", fit: onBus(Scd4x) },
+  mcp9808: { plug: "mcp9808", fit: onBus(Mcp9808) },
   bh1750: { plug: "bh1750", dials: ["lightLux"], fit: onBus(Bh1750) },
   as7341: { plug: "as7341", dials: ["lightLux", "lightKelvin"], fit: fitSpectrometer },
   ds18b20: { plug: "ds18b20", fit: fitProbes },

@@ -1,3 +1,4 @@
+import { slices } from "@chipsite/shared/text";
 import { escapeMarkup } from "../net/http/responses.ts";
 
 /** Markup that is safe to send. Make it with `html`. */
@@ -16,7 +17,10 @@ export class Html {
 export function toMarkup(value: unknown): string {
   if (value instanceof Html) return value.toString();
   if (Array.isArray(value)) return value.map(toMarkup).join("");
-  return value === false ? "" : escapeMarkup(String(value ?? ""));
+  let markup = "";
+  // In slices, since XS holds a slot for each character that it replaces.
+  if (value !== false) for (const slice of slices(String(value ?? ""))) markup += escapeMarkup(slice);
+  return markup;
 }
 
 /**

@@ -32,7 +32,7 @@ export interface SensorOptions extends Partial<Channel> {
 
 /** A JSON value of up to 2,048 bytes, kept on the card and in backups. */
 export interface Store<State> {
-  /** A copy: changing it changes nothing until it is `set`. */
+  /** A copy: changing it changes nothing until it is `set`. It throws if the card has been out since boot. */
   get(): State;
   /** Safe against a power cut once it returns. If it throws, as without a card, the old value stands. */
   set(state: State): void;
@@ -65,6 +65,8 @@ export interface Site extends SiteRoutes {
   /** Adds a kind that `things.json` can declare: a class that extends `Thing`, `Sensor` or `I2cSensor`. */
   kind(name: string, driver: Kind): void;
 
+  /** The local time, such as `2026-04-20T09:05:00-0600`, or `null` until the clock is set. */
+  readonly now: string | null;
   /** Runs `task` every `ms`, from 50 up. A turn is skipped while an async task's last one still runs. */
   every(ms: number, task: Task): Closable;
   /** Runs `task` once, `ms` from now. */
@@ -80,7 +82,7 @@ export interface Site extends SiteRoutes {
 
   /** `name` is up to 32 of a-z, 0-9, `_` and `-`. `initial` stands until the first `set`. */
   store<State>(name: string, initial: State): Store<State>;
-  /** Tells the owner by mail and webhook. False if it was held back: a subject goes once an hour, and 10 a day. */
+  /** Tells the owner by mail and webhook. False if it was held back: a subject goes once an hour, and 8 a day. */
   alert(subject: string, text?: string): boolean;
   /** Plain HTTP to an address on the LAN. It rejects after 5 seconds, or if the answer is over 4,096 bytes. */
   fetch(url: string, options?: FetchOptions): Promise<FetchResponse>;
@@ -90,5 +92,5 @@ export interface Site extends SiteRoutes {
   page(title: string, lines: () => readonly string[]): void;
 }
 
-/** The default export of `app.ts`. It is called once, at boot. */
+/** The default export of `app.ts`. It is called once, at boot, just before the things of `things.json` start. */
 export type App = (site: Site) => unknown;

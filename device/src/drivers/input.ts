@@ -1,4 +1,4 @@
-import { type Entry, FLAG, type Input, pinProblem, Thing } from "../api.ts";
+import { type Entry, FLAG, type Input, Thing } from "../api.ts";
 
 /** A contact or a logic level. Looking only once a tick debounces it. */
 export class DigitalInput extends Thing {
@@ -11,13 +11,7 @@ export class DigitalInput extends Thing {
   constructor(entry: Entry) {
     super(entry);
     this.#levelWhenOn = entry.flag("invert") ? 0 : 1;
-    const pull = entry.choice("pull", ["none", "up", "down"]);
-    const pin = entry.pin("input");
-    // The input-only pins are also the ones without resistors.
-    if (pull !== "none" && pinProblem(pin, "output")) {
-      throw new Error(`pin ${pin} has no pull resistors: fit one, and leave "pull" out`);
-    }
-    this.#input = entry.hold(entry.io.openInput(pin, pull));
+    this.#input = entry.input(entry.choice("pull", ["none", "up", "down"]));
     this.value = this.#isOn();
   }
 

@@ -39,9 +39,7 @@ export class Teleinfo extends Thing implements GroupListener {
     }
     this.#wanted = fields;
     const baud = entry.choice("mode", ["historic", "standard"]) === "historic" ? 1200 : 9600;
-    this.#serial = entry.hold(
-      entry.io.openSerial({ receivePin: entry.pin("input"), baud }, this.#noteBytes.bind(this)),
-    );
+    this.#serial = entry.serial(baud, this.#noteBytes.bind(this));
   }
 
   override get isDead(): boolean {

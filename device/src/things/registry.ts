@@ -103,10 +103,14 @@ export class Registry implements BuiltInHost, Flushable {
     return feeders.filter((thing, index): thing is Thing => !!thing && feeders.indexOf(thing) === index);
   }
 
+  /** A thing of the app's, which stays whatever `things.json` says. */
+  add(thing: Thing): void {
+    this.#run([...this.declared, thing]);
+    this.reshape();
+  }
+
   replace(declared: readonly Thing[]): void {
-    this.declared = declared;
-    this.#poller.close();
-    this.#poller = this.#startPolling();
+    this.#run(declared);
     if (declared.some(isRestored)) this.#keeper ??= new StateKeeper(this);
     if (this.#keeper) this.#keeper.noteChange();
     else forgetStates(this.core);
@@ -160,6 +164,12 @@ export class Registry implements BuiltInHost, Flushable {
       builtInValues[index] = value;
     }
     for (const follower of [...followers]) follower.onBeat?.();
+  }
+
+  #run(declared: readonly Thing[]): void {
+    this.declared = declared;
+    this.#poller.close();
+    this.#poller = this.#startPolling();
   }
 
   #startPolling(): Closable {

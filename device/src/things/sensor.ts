@@ -44,6 +44,10 @@ export abstract class Sensor extends Thing {
     return this.#isDegraded;
   }
 
+  protected get schedule(): Schedule {
+    return this.constructor as Schedule;
+  }
+
   /** A channel's value before rounding. */
   override exact(name: string): number | null {
     return this.#values?.[name] ?? null;
@@ -84,7 +88,7 @@ export abstract class Sensor extends Thing {
   }
 
   #conclude(sample: Sample, nowMs: number): void {
-    const { everyMs = 2000, lifetimeMs = 3000 } = this.constructor as Schedule;
+    const { everyMs = 2000, lifetimeMs = 3000 } = this.schedule;
     const pauseMs = sample === "does not answer" ? Math.max(everyMs, LOOK_FOR_PART_MS) : everyMs;
     // Half a tick early, or a timer's jitter would cost a whole one.
     this.#dueAtMs = this.#startedAtMs + pauseMs - TICK_MS / 2;

@@ -11,6 +11,9 @@ export type ThingsCore = Pick<
 /** Things that have a `poll` are called this often. */
 export const TICK_MS = 50;
 
+/** The kind of what `site.sensor` makes. */
+export const APP_KIND = "app";
+
 /** The longest write, by any road. */
 export const MAX_WRITE_BYTES = 1024;
 

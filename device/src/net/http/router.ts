@@ -13,6 +13,8 @@ export interface Route<Context> {
   readonly ending?: string;
   /** The query parameters that a public route reads. The relay drops all others. */
   readonly query?: readonly string[];
+  /** Without it, a route takes every request that has its path. */
+  takes?(context: Context, request: Request): boolean;
   handle(context: Context, request: Request): Response | Promise<Response>;
 }
 
@@ -114,6 +116,7 @@ export class Router implements RequestHandler {
       const { table, context } = feature;
       for (let index = findPath(table, path); index >= 0; index = findPath(table, path, index + 1)) {
         const route = table[index] as Route<unknown>;
+        if (route.takes && !route.takes(context, request)) continue;
         // The catch-all for files must not turn a wrong method into a 404, nor an unknown path into a 405.
         const isCatchAll = route.path === "/*";
         if (isCatchAll && allowed) continue;

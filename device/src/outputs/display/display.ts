@@ -20,7 +20,7 @@ function mentions(checklist: Page, state: string): boolean {
 /** The optional OLED. It keeps no frame buffer, and sends only rows that changed, one a turn. */
 export class Display {
   readonly #core: PageCore;
-  readonly #sources: Sources;
+  #sources: Sources;
   readonly #port: I2cPort;
   readonly #notices: Page[] = [];
   /** The rows that the glass is known to hold. */
@@ -53,6 +53,11 @@ export class Display {
         if (this.#notices.includes(pinned)) this.#notices.splice(this.#notices.indexOf(pinned), 1);
       },
     };
+  }
+
+  /** Adds a page to those that take turns. `page` is asked at each drawing. */
+  addPage(page: () => Page): void {
+    this.#sources = { ...this.#sources, pages: [...(this.#sources.pages ?? []), page] };
   }
 
   get #pageCount(): number {

@@ -18,6 +18,8 @@ export interface Sources {
   readonly timeSync: Pick<TimeSync, "isReady">;
   readonly registry: Pick<Registry, "airSensors" | "find" | "readings">;
   readonly visitors: Pick<Visitors, "total" | "today" | "countryCount">;
+  /** The app's. */
+  readonly pages?: readonly (() => Page)[];
 }
 
 export const PENDING = "...";
@@ -145,6 +147,7 @@ const STANDING_PAGES = Object.freeze([addressPage, airPage, visitorsPage, linkPa
 
 /** The pages that take turns, or undefined past the last. */
 export function pageInTurn(core: PageCore, sources: Sources, turn: number): Page | undefined {
-  if (turn >= STANDING_PAGES.length) return thingsPage(sources, turn - STANDING_PAGES.length);
-  return STANDING_PAGES[turn]?.(core, sources);
+  const index = turn - STANDING_PAGES.length;
+  if (index < 0) return STANDING_PAGES[turn]?.(core, sources);
+  return sources.pages?.[index]?.() ?? thingsPage(sources, index - (sources.pages?.length ?? 0));
 }

@@ -44,11 +44,14 @@ export function countCrash(board: Board): void {
   storeCount(board, Math.min(CRASHES_FOR_SAFE_MODE, readCount(board.flash) + 1));
 }
 
-/** Call before all else. Counts how the last run ended, and says whether to start in safe mode. */
-export function needsSafeMode(board: Board): boolean {
+/**
+ * Call before all else. Counts how the last run ended, and says whether to start in safe mode. A crash that is put
+ * down to the app does not count: booting without the app is its cure.
+ */
+export function needsSafeMode(board: Board, isAppBlamed = false): boolean {
   const { resetReason } = board.system;
   if (resetReason === "power-on") storeCount(board, 0);
-  else if (resetReason === "crash" || resetReason === "watchdog") countCrash(board);
+  else if (!isAppBlamed && (resetReason === "crash" || resetReason === "watchdog")) countCrash(board);
   // A new image must show that all of it works, and has the old one to fall back on.
   return readCount(board.flash) >= CRASHES_FOR_SAFE_MODE && !board.update.isOnTrial();
 }

@@ -6,7 +6,7 @@ import { noteMistake, sortMistakes } from "../../../common/things-mistakes.ts";
 import { BUILT_IN_KIND } from "../built-ins.ts";
 import type { Registry } from "../registry.ts";
 import { withSavedState } from "../restore.ts";
-import type { Declaration, Thing } from "../thing.ts";
+import { APP_KIND, type Declaration, type Thing } from "../thing.ts";
 import { applyBuiltInEntries } from "./built-in-entries.ts";
 import { isSameWiring, kindOf } from "./declaration.ts";
 import { applyDefaults } from "./defaults.ts";
@@ -16,7 +16,7 @@ import { type Listing, MAX_THINGS } from "./listing.ts";
 import { readingKeyProblem } from "./reading-keys.ts";
 import { Refused } from "./refused.ts";
 
-/** One place for each entry of the listing, then the things that a broken file leaves running. */
+/** One place for each entry of the listing, then the app's things and those that a broken file leaves running. */
 type Lineup = (Thing | undefined)[];
 
 /** Carries over the things whose wiring stands, and closes the others. */
@@ -27,7 +27,11 @@ function keepUnchanged(registry: Registry, { kinds, sources, isBroken }: Listing
     const unchanged = sources.indexOf(thing.source);
     const index = unchanged >= 0 ? unchanged : sources.findIndex((source) => source.startsWith(prefix));
     const source = sources[index];
-    if (source && (source === thing.source || isSameWiring(kinds, thing.declaration, JSON.parse(source)))) {
+    if (thing.source.startsWith(`${prefix}"kind":"${APP_KIND}"`)) lineup.push(thing);
+    else if (
+      source &&
+      (source === thing.source || isSameWiring(kinds, thing.declaration, JSON.parse(source)))
+    ) {
       thing.source = source;
       lineup[index] = thing;
     } else if (!source && isBroken && lineup.length < MAX_THINGS) {

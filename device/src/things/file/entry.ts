@@ -1,6 +1,6 @@
 import { isRecord } from "@chipsite/shared/json";
 import { pinProblem } from "../../../common/config/pins.ts";
-import type { Closable, I2cDevice, Io, Output } from "../../board.ts";
+import type { Closable, I2cDevice, Input, Io, Output, SerialInput } from "../../board.ts";
 import type { Declaration, Thing, ThingHost, ThingOrigin } from "../thing.ts";
 import { isBetween, isWhole } from "../values.ts";
 
@@ -108,6 +108,20 @@ export class Entry implements ThingOrigin {
   hold<Handle extends Closable>(handle: Handle): Handle {
     this.#opened.push(handle);
     return handle;
+  }
+
+  input(pull: "none" | "up" | "down", role?: string): Input {
+    const pin = this.pin("input", role);
+    // The input-only pins are also the ones without resistors.
+    if (pull !== "none" && pinProblem(pin, "output")) {
+      throw new Error(`pin ${pin} has no pull resistors: fit one, and leave "pull" out`);
+    }
+    return this.hold(this.io.openInput(pin, pull));
+  }
+
+  /** Receives on `pin`. Read what has come in `poll`: `onReadable` should only note that there is more. */
+  serial(baud: number, onReadable: () => void = () => {}): SerialInput {
+    return this.hold(this.io.openSerial({ receivePin: this.pin("input"), baud }, onReadable));
   }
 
   output(isHigh: boolean, role?: string): Output {

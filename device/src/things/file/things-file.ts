@@ -2,11 +2,13 @@ import { describeMistake } from "../../../common/things-mistakes.ts";
 import { recoverFile } from "../../base/storage/replace.ts";
 import type { MountListener } from "../../base/storage/storage.ts";
 import { StorageError } from "../../board.ts";
+import { BUILT_IN_KIND } from "../built-ins.ts";
 import type { Registry } from "../registry.ts";
+import { APP_KIND } from "../thing.ts";
 import { applyListing } from "./apply.ts";
-import { wiringKeys } from "./declaration.ts";
+import { isId, wiringKeys } from "./declaration.ts";
 import { EntryReader } from "./entry-reader.ts";
-import type { Kinds } from "./kind.ts";
+import type { Kind, Kinds } from "./kind.ts";
 import { Listing } from "./listing.ts";
 import { TextReader } from "./text-reader.ts";
 
@@ -25,7 +27,7 @@ export class ThingsFile implements MountListener {
   mistakes = NO_MISTAKES;
   warnings = NO_MISTAKES;
   readonly #registry: Registry;
-  readonly #kinds: Kinds;
+  #kinds: Kinds;
   /** The size and time of the file as last read. */
   #stamp = NO_FILE;
   #fingerprint: number | undefined;
@@ -48,6 +50,18 @@ export class ThingsFile implements MountListener {
   /** The name of each kind, then its own keys, with spaces between them. */
   describeKinds(): string[] {
     return Object.entries(this.#kinds).map(([name, kind]) => [name, ...wiringKeys(kind)].join(" "));
+  }
+
+  /** A kind of the app's. The file is read again, as it may have been waiting for that. */
+  addKind(name: string, kind: Kind): void {
+    if (!isId(name))
+      throw new Error("a kind's name is a letter, then up to 31 letters, digits, - and single _");
+    if (Object.hasOwn(this.#kinds, name) || name === BUILT_IN_KIND || name === APP_KIND)
+      throw new Error(`there is a kind ${name} already`);
+    this.#kinds = { ...this.#kinds, [name]: kind };
+    if (!this.#registry.core.storage.available) return;
+    if (this.mistakes.length > 0) this.#fingerprint = Number.NaN;
+    this.#reload();
   }
 
   onMounted(): void {

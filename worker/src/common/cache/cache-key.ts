@@ -19,9 +19,10 @@ export function usedParameters(url: URL, queries: Queries): string[] {
   return [...new Set(queries.flatMap(([pattern, used]) => (covers(pattern, path) ? used : [])))];
 }
 
-/** The URL that the chip is asked for: the path, and only the given parameters, in their order. */
+/** The URL that the chip is asked for: the path, and only the given parameters, in their order. `*` keeps all. */
 export function cacheKey(url: URL, parameters: readonly string[]): string {
   const path = canonicalPath(url.pathname);
+  if (parameters.includes("*")) return path + url.search;
   const pairs = parameters.flatMap((name) => {
     const value = url.searchParams.get(name);
     return value === null ? [] : `${encodeURIComponent(name)}=${encodeURIComponent(value)}`;

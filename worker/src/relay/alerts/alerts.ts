@@ -4,6 +4,7 @@ import type { DeadManEnv, MailEnv } from "../../common/env.ts";
 import { formatMoment } from "../../common/time.ts";
 import type { ChipLink } from "../link/chip-link.ts";
 import { Outbox, TEST_KIND } from "../mail/outbox.ts";
+import { appAlertService } from "./app-alerts.ts";
 import { DeadMan, type DeadManOptions } from "./dead-man.ts";
 import { GuestbookDigest, type GuestbookDigestOptions } from "./guestbook-digest.ts";
 
@@ -33,6 +34,7 @@ export function startAlerts(options: AlertsOptions): Outbox {
   link.watch(new DeadMan({ ...options, outbox }));
   link.watch({ onLinkEvent: (name) => name === "site" && tellChip() });
   services.route("/", new GuestbookDigest({ ...options, outbox }).services());
+  services.route("/", appAlertService(outbox));
   services.route(
     "/",
     testMailService(outbox, () => clock.now()),

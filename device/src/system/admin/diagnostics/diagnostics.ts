@@ -20,6 +20,7 @@ import { scanI2c } from "./i2c-scan.ts";
 export interface DiagnosedParts extends Pick<StatsSources, "things" | "display" | "timeSync"> {
   readonly history: Pick<History, "exportData" | "reset">;
   readonly guestbook: { readonly counts: { readonly new: number } };
+  readonly app?: { readonly problemCount: number } | undefined;
   formatUptime(seconds: number): string;
 }
 
@@ -61,6 +62,7 @@ export class Diagnostics {
       time: time.stamp(),
       storage: storage.available ? (storage.onCard ? "card" : "flash") : "none",
       pending_guestbook: this.parts.guestbook.counts.new,
+      app_problems: this.parts.app?.problemCount ?? 0,
       worker_configured: link.isConfigured,
       worker_connected: link.isUp,
       worker_reconnects: this.#reconnects,
