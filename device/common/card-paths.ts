@@ -2,7 +2,7 @@ import { HttpError } from "./errors.ts";
 
 export const CONFIG_PATH = "/config.txt";
 
-const MAX_PATH_LENGTH = 220;
+export const MAX_PATH_LENGTH = 220;
 
 /** A walk of the card keeps a folder open at each level. */
 export const MAX_DEPTH = 10;

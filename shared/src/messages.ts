@@ -22,6 +22,9 @@ export interface ResponseHead {
   readonly page?: string;
 }
 
+/** On a redirect of the chip's: the edge adds the visitor's query, which the chip never saw, to the `location`. */
+export const KEEP_QUERY_HEADER = "x-relay-keep-query";
+
 export const UNKNOWN_COUNTRY = "??";
 
 /** Two capital letters, or `??` for anything else and for Cloudflare's "unknown" and Tor codes. */

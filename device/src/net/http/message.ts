@@ -20,11 +20,13 @@ export interface Request extends IncomingBody {
 
 export interface Response {
   status: number;
-  /** Names are lowercase. The transport adds `content-length`. */
+  /** Names are lowercase. The transport adds `content-length`, and defaults, which an empty value leaves out. */
   readonly headers: Record<string, string>;
   body?: BodySource | undefined;
   /** Makes this a tracked request, shown on the console under this path. Never a visitor's own text. */
   page?: string;
+  /** One of the standard pages, which `_headers` and the LAN's sandbox leave alone. */
+  isStandard?: boolean;
   /** With status 101, on the LAN: takes the socket over once the head is sent. */
   upgrade?: (socket: Socket) => SocketListener;
 }

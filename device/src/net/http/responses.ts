@@ -8,6 +8,13 @@ export const TEXT_TYPE = "text/plain; charset=utf-8";
 export const HTML_TYPE = "text/html; charset=utf-8";
 export const JSON_TYPE = "application/json";
 
+const DOCUMENT_TYPE = /html|xml|xsl|multipart/i;
+
+/** Whether a browser that opens such a file may run scripts in it. */
+export function isDocumentType(type: string): boolean {
+  return DOCUMENT_TYPE.test(type);
+}
+
 export function cacheFor(seconds: number): string {
   return `public, max-age=${seconds}`;
 }

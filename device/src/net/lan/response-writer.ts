@@ -44,10 +44,11 @@ function printable(value: string): string {
 function formatHead(response: Response, framing: string): Uint8Array {
   const { status, headers } = response;
   let head = `HTTP/1.1 ${status} ${REASONS[status] ?? ""}\r\n${framing}`;
-  for (const name in headers) head += `${name}: ${printable(headers[name] ?? "")}\r\n`;
-  head += "x-content-type-options: nosniff\r\nx-frame-options: DENY\r\nx-served-by: chip\r\n";
+  for (const name in headers) if (headers[name]) head += `${name}: ${printable(headers[name] ?? "")}\r\n`;
+  head += "x-content-type-options: nosniff\r\nx-served-by: chip\r\n";
+  if (headers["x-frame-options"] === undefined) head += "x-frame-options: DENY\r\n";
   const type = headers["content-type"] ?? "";
-  if (!headers["content-security-policy"] && (type.includes("html") || type.includes("xml"))) {
+  if (headers["content-security-policy"] === undefined && (type.includes("html") || type.includes("xml"))) {
     head += `content-security-policy: ${CONTENT_SECURITY_POLICY}\r\n`;
   }
   return encodeUtf8(`${head}\r\n`);

@@ -13,6 +13,13 @@ function afterThings(answer: (history: History, request: Request) => Response) {
     history.things.file.whenApplied(() => answer(history, request));
 }
 
+const DATA_PATH = /^\/(history\/\d{4}\.json|logs\/(today|\d{4}-\d\d-\d\d))$/;
+
+/** The rest of `/history/` and `/logs/` is left to the owner's pages. */
+function namesData(_: History, { path }: Request): boolean {
+  return DATA_PATH.test(path);
+}
+
 const ROUTES = routeTable<History>([
   { method: "GET", path: "/api/history", handle: afterThings(answerChannels) },
   {
@@ -40,11 +47,11 @@ const ROUTES = routeTable<History>([
     handle: (history, request) => answerPeriod(history, request, "year"),
   },
   { method: "GET", path: "/history.json", handle: answerIndex },
-  { method: "GET", path: "/history/*", handle: answerYear },
+  { method: "GET", path: "/history/*", takes: namesData, handle: answerYear },
   { method: "GET", path: "/records.json", handle: (history) => taggedJson(history.records(), true) },
   { method: "GET", path: "/logs", handle: answerDates },
   { method: "GET", path: "/logs/hourly/*", handle: answerHourly },
-  { method: "GET", path: "/logs/*", handle: answerDay },
+  { method: "GET", path: "/logs/*", takes: namesData, handle: answerDay },
 ]);
 
 /** Each channel's history, and the periods, records and logs under HelloESP's paths. It goes before the things'. */

@@ -17,7 +17,7 @@ function* nextPhoto(volume: ReadableVolume, previous: string): Work<string> {
   for (const fileName of listNames(volume, PHOTOS_FOLDER)) {
     const name = fileName.replace(/\.gz$/i, "");
     const key = name.toLowerCase();
-    const isImage = contentTypeOf(name).startsWith("image/") && !/^[. ]|~\d/.test(name);
+    const isImage = contentTypeOf(name).startsWith("image/") && !/^[. ]|\.(hei[cf]|tiff?|jxl)$/i.test(name);
     if (isImage && key > after && (!next || key < next.toLowerCase())) next = name;
     yield "";
   }

@@ -12,7 +12,15 @@ import { askAsOwner, basic, PASSWORD } from "./testing/owner.ts";
 function openDoor(config = {}) {
   const core = createTestCore({
     config: { admin_pass: PASSWORD, ...config },
-    card: new MemoryVolume({ "/www/index.html": "home", "/www/mine.html": "mine", "/www/a.svg": "<svg/>" }),
+    card: new MemoryVolume({
+      "/www/index.html": "home",
+      "/www/mine.html": "mine",
+      "/www/a.svg": "<svg/>",
+      "/www/404.html": "lost",
+      "/www/history.html": '<meta name="generator" content="chipsite">',
+      "/www/console.html":
+        '<meta name="description" content="A website served by one ESP32, with live readings">',
+    }),
     builtIn: new MemoryVolume({ "/www/index.html": "built in" }),
   });
   core.mount();
@@ -130,10 +138,11 @@ test("changing address buys a bounded number of guesses", async () => {
 test("a browser that has signed in gets uploaded documents in a sandbox", async () => {
   const { ask } = openDoor();
   const policy = async (url, headers) => (await ask(url, { headers })).headers["content-security-policy"];
-  expect(await policy("/mine")).toMatch(/^default-src 'self'.*, sandbox /);
+  expect(await policy("/mine")).toMatch(/^default-src .*, sandbox /);
   expect(await policy("/a.svg")).toContain("sandbox");
-  expect(await policy("/")).toBeUndefined();
-  expect(await policy("/mine", { authorization: undefined })).toBeUndefined();
+  for (const url of ["/", "/missing"]) expect(await policy(url)).toContain("sandbox");
+  for (const url of ["/history", "/console"]) expect(await policy(url)).toBeUndefined();
+  expect(await policy("/mine", { authorization: undefined })).not.toContain("sandbox");
 });
 
 test.each([

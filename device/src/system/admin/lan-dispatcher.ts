@@ -12,7 +12,7 @@ import {
 import type { AdminGuard } from "./guard.ts";
 import { isolateFromPanel } from "./isolation.ts";
 
-type DoorCore = Pick<Core, "board" | "log">;
+type DoorCore = Pick<Core, "log">;
 
 const ADMIN_FOLDER = "/admin/";
 
@@ -31,7 +31,6 @@ const TABLE = routeTable<LanDispatcher>([
 /** The LAN's handler: admin paths pass the guard to the admin routes, and all else goes to `site`. */
 export class LanDispatcher implements RequestHandler {
   readonly adminRouter: Router;
-  readonly #core: DoorCore;
   readonly #guard: AdminGuard;
   readonly #site: RequestHandler;
   /** The few admin routes outside the folder, which every request must be compared with. */
@@ -42,7 +41,6 @@ export class LanDispatcher implements RequestHandler {
     this.#routesElsewhere = adminRoutes.flatMap(({ table }) =>
       table.filter(({ path }) => !path.startsWith(ADMIN_FOLDER)),
     );
-    this.#core = core;
     this.#guard = guard;
     this.#site = site;
   }
@@ -54,9 +52,10 @@ export class LanDispatcher implements RequestHandler {
     }
     const answer = this.#site.handle(request);
     // Most requests have neither header, and are spared the memory of one more promise.
-    if (request.header("authorization") === undefined && request.header("origin") !== "null") return answer;
+    if (request.header("authorization") === undefined && request.header("origin") === undefined)
+      return answer;
     return answer.then((response) => {
-      isolateFromPanel(this.#core.board.builtIn, request, response);
+      isolateFromPanel(request, response);
       return response;
     });
   }

@@ -1,8 +1,10 @@
 import { foldCase, isInWww, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { RULES_PATH } from "../../../../common/site-rules.ts";
 import type { Core } from "../../../base/core.ts";
 import { changeFile, removeIfPresent } from "../../../base/storage/files.ts";
 import type { Volume } from "../../../board.ts";
+import { hasRewrites } from "../../../site/files/rules.ts";
 import { WWW_FOLDER } from "../../../site/files/www.ts";
 import { settleSwap } from "./swap.ts";
 
@@ -105,13 +107,22 @@ export class CardFiles {
     });
   }
 
+  /** A rewrite in `_redirects` shows a file under any URL. */
+  #mayRewrite(): boolean {
+    try {
+      return hasRewrites(this.volume);
+    } catch {
+      return true;
+    }
+  }
+
   /** Tells the edge and the features. */
   announce(path: string): void {
     const folded = foldCase(path);
     const { link, storage } = this.core;
     // Flash keeps no times, by which a new file would be told from the old.
     storage.verdicts.fill(0);
-    link.withdraw(urlPrefixOf(folded));
+    link.withdraw(folded === RULES_PATH || this.#mayRewrite() ? "/" : urlPrefixOf(folded));
     // A new file may change any page: an index, a 404, a template.
     if (isInWww(path)) link.announceChange("/");
     for (const listener of this.#listeners) {
