@@ -6,11 +6,13 @@ import { parse } from "acorn";
 import { type BuildFailure, build, type Message } from "esbuild";
 import { SetupError } from "../errors.ts";
 import { listApiExports } from "./api-module.ts";
-import { findMissingBuiltIns } from "./missing-built-ins.ts";
+import { findDifferences } from "./chip-differences.ts";
+import { type Finding, findMissingGlobals } from "./missing-globals.ts";
 import { API, CONSOLE_MODULE, providedModules, SITE } from "./provided.ts";
 
 const ENTRY_NAME = "chipsite:entry";
 const HASH_LENGTH = 16;
+const READS_A_CLASS_NAME = /\b(constructor|target|_?[A-Z]\w*)\.name\b/;
 
 /** An owner's `app.ts` with all that it imports. The simulator and the image run this same code. */
 export interface AppBundle {
@@ -52,7 +54,7 @@ function describe({ text, location }: Message, name: string): string {
   return `${location ? `${location.file}:${location.line}` : name}: ${reason}`;
 }
 
-async function compile(folder: string, name: string) {
+async function compile(folder: string, name: string, keepNames: boolean) {
   try {
     return await build({
       stdin: {
@@ -70,6 +72,7 @@ async function compile(folder: string, name: string) {
       define: { "process.env.NODE_ENV": '"production"' },
       inject: [CONSOLE_MODULE],
       plugins: [providedModules(await listApiExports())],
+      keepNames,
       legalComments: "none",
       sourcemap: "external",
       sourcesContent: false,
@@ -102,7 +105,10 @@ function listPlaces(body: string, map: SourceMap): string[] {
 export async function bundleApp(file: string): Promise<AppBundle> {
   const folder = realpathSync(dirname(file));
   const name = basename(file);
-  const { outputFiles, metafile, warnings } = await compile(folder, name);
+  const plain = await compile(folder, name, false);
+  // The bundler renames some classes and functions. Restoring every name takes heap, so only code that asks pays.
+  const readsNames = READS_A_CLASS_NAME.test(plain.outputFiles[1]?.text ?? "");
+  const { outputFiles, metafile, warnings } = readsNames ? await compile(folder, name, true) : plain;
   const [map = "", body = ""] = outputFiles.map(({ text }) => text);
   const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return $1(${SITE});`);
   const code = `function (${API}, ${SITE}) { "use strict"; ${started}\n}`;
@@ -111,13 +117,19 @@ export async function bundleApp(file: string): Promise<AppBundle> {
     .filter((input) => !input.startsWith("provided:") && !input.endsWith(ENTRY_NAME))
     .map((input) => resolve(folder, input));
 
-  const missing = findMissingBuiltIns(parse(`(${code})`, { ecmaVersion: "latest", locations: true }));
-  const problems = missing
-    .filter(({ isOptional }) => !isOptional)
-    .map(({ line, message }) => `${places[line - 1] || name}: ${message}`);
-  // Much of a package never runs.
-  const mistakes = problems.filter((problem) => !problem.includes("node_modules/"));
-  if (mistakes.length > 0) throw new AppMistakes(mistakes, files);
+  const program = parse(`(${code})`, { ecmaVersion: "latest", locations: true });
+  const missing = findMissingGlobals(program);
+  const { unbuildable, failing, differing } = findDifferences(program);
+  const failures = [...missing.filter(({ isOptional }) => !isOptional), ...failing];
+  const say = ({ line, message }: Finding): string => `${places[line - 1] || name}: ${message}`;
+  // Much of a package never runs, so there a failure is only a warning.
+  const isOwn = ({ line }: Finding): boolean => !places[line - 1]?.includes("node_modules/");
+  const mistakes = [...unbuildable, ...failures.filter(isOwn)].sort((a, b) => a.line - b.line);
+  if (mistakes.length > 0) throw new AppMistakes(mistakes.map(say), files);
+  // One line for each cause, since a package may repeat it a hundred times.
+  const doubts = new Map(
+    [...failures, ...differing].reverse().map((it) => [isOwn(it) + it.message, say(it)]),
+  );
 
   return {
     code,
@@ -130,6 +142,6 @@ export async function bundleApp(file: string): Promise<AppBundle> {
     missingGlobals: [...new Set(missing.map((use) => use.name))],
     places,
     files,
-    warnings: [...new Set([...warnings.map((message) => describe(message, name)), ...problems])],
+    warnings: [...warnings.map((message) => describe(message, name)), ...[...doubts.values()].reverse()],
   };
 }

@@ -1,6 +1,7 @@
 import { startFirmware } from "../../src/firmware.ts";
 import { openBuiltIn } from "../board/built-in.ts";
 import { surviveUncaughtErrors } from "../board/guard.ts";
+import { ownersApp } from "../board/owners-app.ts";
 import { mountFlash, SdCard } from "./files.ts";
 import { ChipIo, releaseOutputs } from "./io.ts";
 import { ChipNetwork } from "./network.ts";
@@ -10,18 +11,21 @@ import { Radio } from "./wifi.ts";
 
 function start(system: ChipSystem): void {
   const clock = new ChipClock();
-  startFirmware({
-    clock,
-    system,
-    wifi: new Radio(),
-    card: new SdCard(),
-    flash: mountFlash(),
-    builtIn: openBuiltIn(),
-    network: new ChipNetwork(clock),
-    io: new ChipIo(),
-    crypto: new ChipCrypto(),
-    update: new Slots(),
-  });
+  startFirmware(
+    {
+      clock,
+      system,
+      wifi: new Radio(),
+      card: new SdCard(),
+      flash: mountFlash(),
+      builtIn: openBuiltIn(),
+      network: new ChipNetwork(clock),
+      io: new ChipIo(),
+      crypto: new ChipCrypto(),
+      update: new Slots(),
+    },
+    ownersApp,
+  );
 }
 
 /** The SDK calls this at boot. Everything else in the bundle is preloaded into flash. */

@@ -2,6 +2,7 @@ import { startFirmware } from "../../src/firmware.ts";
 import { openBuiltIn } from "../board/built-in.ts";
 import { surviveUncaughtErrors } from "../board/guard.ts";
 import { createHash } from "../board/hash.ts";
+import { ownersApp } from "../board/owners-app.ts";
 import { DriverVolume } from "../board/volume.ts";
 import { call, Events } from "./bridge.ts";
 import { BridgedCard, BridgedFiles } from "./files.ts";
@@ -22,17 +23,20 @@ export default function main(): void {
   const events = new Events(obey);
   const clock = new BridgedClock();
   const system = new BridgedSystem(events);
-  startFirmware({
-    clock,
-    system,
-    wifi: new BridgedWifi(events),
-    card: new BridgedCard(),
-    flash: new DriverVolume(new BridgedFiles("flash")),
-    builtIn: openBuiltIn(),
-    network: new LoopbackNetwork(clock),
-    io: new BridgedIo(events),
-    crypto: { createHash, fillRandom: (into) => call("fillRandom", into) },
-    update: new BridgedUpdate(),
-  });
+  startFirmware(
+    {
+      clock,
+      system,
+      wifi: new BridgedWifi(events),
+      card: new BridgedCard(),
+      flash: new DriverVolume(new BridgedFiles("flash")),
+      builtIn: openBuiltIn(),
+      network: new LoopbackNetwork(clock),
+      io: new BridgedIo(events),
+      crypto: { createHash, fillRandom: (into) => call("fillRandom", into) },
+      update: new BridgedUpdate(),
+    },
+    ownersApp,
+  );
   surviveUncaughtErrors(system);
 }

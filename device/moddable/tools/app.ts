@@ -2,7 +2,9 @@ import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } 
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { bundleRoots } from "../tls/build/roots.ts";
+import { APP_MODULE, linkApp, writeAppModule } from "./owners-app.ts";
 import { pack } from "./pack.ts";
 import { type RunOptions, run, type Sdk } from "./sdk.ts";
 import { shrink } from "./shrink/shrink.ts";
@@ -17,6 +19,7 @@ export interface AppOptions {
   readonly outputFolder: string;
   /** What `board.builtIn` holds. */
   readonly files: ReadonlyMap<string, Uint8Array>;
+  readonly ownersApp?: AppBundle;
 }
 
 export interface App {
@@ -37,9 +40,9 @@ export function writeIfChanged(path: string, content: string | Uint8Array): bool
 }
 
 /** The board and the firmware as one module, in which only the SDK's modules are still imported. */
-export async function bundle(target: AppOptions["target"]): Promise<string> {
+export async function bundle(entry: string, ownersApp?: AppBundle): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [join(SOURCE_FOLDER, target, "main.ts")],
+    entryPoints: [join(SOURCE_FOLDER, entry)],
     inject: [join(SOURCE_FOLDER, "board", "globals.ts")],
     absWorkingDir: SOURCE_FOLDER,
     bundle: true,
@@ -47,6 +50,7 @@ export async function bundle(target: AppOptions["target"]): Promise<string> {
     target: "es2022",
     write: false,
     plugins: [
+      ...(ownersApp ? [linkApp(ownersApp)] : []),
       {
         name: "sdk-modules",
         setup: (hooks) =>
@@ -60,7 +64,7 @@ export async function bundle(target: AppOptions["target"]): Promise<string> {
 }
 
 /** Writes a Moddable app: the project's manifest, with the bundle, the built-in files and the TLS roots. */
-export async function writeApp({ target, outputFolder, files }: AppOptions): Promise<App> {
+export async function writeApp({ target, outputFolder, files, ownersApp }: AppOptions): Promise<App> {
   const folder = join(outputFolder, APP_NAME);
   const { bytes, entries } = pack(files);
   writeIfChanged(join(folder, "built-in.bin"), bytes);
@@ -72,11 +76,15 @@ export async function writeApp({ target, outputFolder, files }: AppOptions): Pro
   );
   writeIfChanged(join(folder, "tls-roots.der"), bundleRoots());
   const keepsNames = Boolean(process.env.CHIPSITE_KEEP_NAMES);
-  const isNewCode = writeIfChanged(join(folder, "main.js"), await shrink(await bundle(target), keepsNames));
+  const main = await shrink(await bundle(`${target}/main.ts`, ownersApp), keepsNames, ownersApp?.code);
+  const modules = Object.entries({ main, ...(ownersApp && { [APP_MODULE]: writeAppModule(ownersApp) }) });
+  const isNewCode =
+    modules.filter(([name, code]) => writeIfChanged(join(folder, `${name}.js`), code)).length > 0;
   const manifest = join(folder, "manifest.json");
   const content = {
     include: [join(SOURCE_FOLDER, "manifest.json")],
-    modules: { "*": ["./main", "./built-in-index"] },
+    modules: { "*": [...modules.map(([name]) => `./${name}`), "./built-in-index"] },
+    preload: modules.map(([name]) => name),
     data: { "*": ["./built-in", "./tls-roots"] },
   };
   writeIfChanged(manifest, JSON.stringify(content, null, 2));

@@ -59,7 +59,7 @@ test("a config with a mistake is not built in", async () => {
 });
 
 test("the ESP32's bundle imports only the SDK's modules", async () => {
-  const imports = (await bundle("esp32")).match(/(?<=^import .* from ").*(?=";)/gm);
+  const imports = (await bundle("esp32/main.ts")).match(/(?<=^import .* from ").*(?=";)/gm);
   expect(imports).toContain("embedded:io/digital");
   expect(imports?.filter((name) => /^(\.|@|node:)/.test(name))).toEqual([]);
 });

@@ -1,11 +1,13 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { SOURCE_FOLDER, writeApp, writeIfChanged } from "./app.ts";
 import { type Contents, collectBuiltIn } from "./built-in-files.ts";
 import { BuildError, checkEspIdf, findSdk, IDF_VERSION, run } from "./sdk.ts";
 
 export interface FirmwareOptions extends Contents {
   readonly outputFolder: string;
+  readonly ownersApp?: AppBundle;
   /** Holds `MODDABLE`, `IDF_PATH` and `PATH`. This process's unless given. */
   readonly env?: NodeJS.ProcessEnv;
   /** Hears what the SDK's tools print. */
@@ -57,7 +59,12 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   const sdk = findSdk(options.env);
   checkEspIdf(sdk);
   const files = await collectBuiltIn(options);
-  const app = await writeApp({ target: "esp32", outputFolder: resolve(options.outputFolder), files });
+  const app = await writeApp({
+    target: "esp32",
+    outputFolder: resolve(options.outputFolder),
+    files,
+    ownersApp: options.ownersApp,
+  });
   const projectFolder = join(app.workFolder, "xsProj-esp32");
   const imageFile = join(app.binFolder, "xs_esp32.bin");
   addComponent(projectFolder);
@@ -75,7 +82,7 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   const slotBytes = readSlotBytes();
   if (imageBytes > slotBytes) {
     throw new BuildError(
-      `The image is ${imageBytes - slotBytes} bytes too large. Move site files to the card, or see Flash in docs/sdk.md.`,
+      `The image is ${imageBytes - slotBytes} bytes too large. ${options.ownersApp ? "Import less in app.ts" : "Move site files to the card"}, or see Flash in docs/sdk.md.`,
     );
   }
   return { imageFile, imageBytes, slotBytes, projectFolder };

@@ -6,11 +6,11 @@ import { SOURCE_FOLDER } from "./app.ts";
 import { collectBuiltIn } from "./built-in-files.ts";
 import { buildFirmware } from "./esp32.ts";
 import { testFileDrivers } from "./file-drivers/test-file-drivers.ts";
+import { OUTPUT_FOLDER } from "./linux/app-programs.ts";
 import { formatReadings } from "./linux/budget.ts";
 import { buildLinux } from "./linux/build-linux.ts";
 import { BuildError, findSdk, type Sdk } from "./sdk.ts";
 
-const OUTPUT_FOLDER = join(PROJECT_ROOT, "node_modules/.cache/chipsite/sdk");
 const OWNER_CODE_BYTES = 48 * 1024;
 
 /** The whole-system tests that are written to run on any engine. */

@@ -10,5 +10,5 @@ foreach(name nvs_open nvs_close nvs_commit nvs_erase_key nvs_get_blob nvs_set_bl
 endforeach()
 target_link_libraries(${COMPONENT_LIB} INTERFACE "-Wl,--wrap=nvs_flash_init" "-u left_out")
 
-# See board/c/pattern-data.c.
-target_link_libraries(${COMPONENT_LIB} INTERFACE "-Wl,--wrap=fxAllocateRegExpData")
+# See board/c/pattern-data.c and dead-strip.c.
+target_link_libraries(${COMPONENT_LIB} INTERFACE "-Wl,--wrap=fxAllocateRegExpData,--wrap=fxAbort")

@@ -1,11 +1,13 @@
 import { spawn } from "node:child_process";
 import type { Socket } from "node:dgram";
 import type { Duplex } from "node:stream";
+import type { AppBundle } from "../../../host/app/bundle-app.ts";
 import type { Boot } from "../../../sim/board/boot.ts";
 import type { Engine, RunningFirmware } from "../../../sim/board/engine.ts";
 import { NTP_PORT } from "../../../sim/board/ntp-server.ts";
 import { MDNS_PORT } from "../../../sim/board/udp.ts";
 import type { Board, Closable } from "../../../src/board.ts";
+import { programWith } from "./app-programs.ts";
 import { type Calls, fileCalls, Handles, ioCalls, systemCalls } from "./board-calls.ts";
 import { forwardNtp, openPeer } from "./datagram-peers.ts";
 import { forwardLan } from "./forward-lan.ts";
@@ -48,8 +50,15 @@ export class SdkEngine implements Engine {
     this.#events.push([0, failure]);
   }
 
-  run(board: Board, boot: Boot): RunningFirmware {
-    const child = spawn(this.#program, { stdio: ["ignore", "pipe", "pipe", "pipe"] });
+  run(board: Board, boot: Boot, app?: AppBundle): RunningFirmware {
+    const start = (program: string): void => boot.call(() => this.#start(program, board, boot));
+    if (app) programWith(app).then(start, (error) => boot.crash(error));
+    else start(this.#program);
+    return {};
+  }
+
+  #start(program: string, board: Board, boot: Boot): void {
+    const child = spawn(program, { stdio: ["ignore", "pipe", "pipe", "pipe"] });
     let output = "";
     for (const stream of [child.stdout, child.stderr]) {
       stream?.on("data", (text) => {
@@ -64,7 +73,6 @@ export class SdkEngine implements Engine {
       this.#reading?.reject(new Error(`The firmware stopped before it was measured. ${output}`));
     });
     serve(child.stdio[3] as Duplex, this.#calls(board, boot), boot);
-    return {};
   }
 
   #calls(board: Board, boot: Boot): Calls {

@@ -3,8 +3,9 @@ import { type AnyNode, parse } from "acorn";
 type Scope = ReadonlyMap<string, string>;
 
 /**
- * Turns each `#name` into a plain property, `$_0` and so on. XS gives a private name a closure slot in every
- * method that uses it, and a private method a slot in every instance. board/globals.ts keeps these out of JSON.
+ * Turns each `#name` into a plain property, `ǂ_0` and so on, with a letter that no owner's code will have.
+ * XS gives a private name a closure slot in every method that uses it, and a private method a slot in every
+ * instance. board/stringify.ts keeps these out of JSON.
  */
 export function lowerPrivateNames(source: string, keepsNames: boolean): string {
   const edits: [start: number, end: number, text: string][] = [];
@@ -14,7 +15,7 @@ export function lowerPrivateNames(source: string, keepsNames: boolean): string {
     let scope = outer;
     if (node.type === "ClassDeclaration" || node.type === "ClassExpression") {
       // A subclass shares its instances with its base, so it needs names of its own.
-      const prefix = node.superClass ? `$${++subclasses}_` : "$_";
+      const prefix = node.superClass ? `ǂ${++subclasses}_` : "ǂ_";
       const names = node.body.body.flatMap((member) =>
         member.type !== "StaticBlock" && member.key.type === "PrivateIdentifier" ? member.key.name : [],
       );

@@ -39,14 +39,14 @@ test("a program means the same after it", async () => {
 });
 
 test("private fields stay out of JSON, even when they lead in a circle", async () => {
-  const globals = readFileSync(new URL("../../board/globals.ts", import.meta.url), "utf8");
-  const { code } = transformSync(globals.replace(/^export .*/gm, ""), { loader: "ts" });
+  const source = readFileSync(new URL("../../board/stringify.ts", import.meta.url), "utf8");
+  const { code } = transformSync(source.replace(/^export /gm, ""), { loader: "ts" });
   const program = (hidden) => `${code}
     class Login { user = "ann"; #hidden = ${hidden}; reveal() { return this.#hidden; } }
-    function main() { return stringify([new Login(), { ...new Login(), $: "$_0" }]); }
+    function main() { return stringify([new Login(), { ...new Login(), $_0: "ǂ_0" }]); }
     export { main as default };`;
   for (const hidden of ['"secret"', "this"]) {
-    expect(run(await shrink(program(hidden)))).toBe('[{"user":"ann"},{"user":"ann","$":"$_0"}]');
+    expect(run(await shrink(program(hidden)))).toBe('[{"user":"ann"},{"user":"ann","$_0":"ǂ_0"}]');
   }
 });
 

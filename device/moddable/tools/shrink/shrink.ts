@@ -18,19 +18,24 @@ async function assignFields(source: string): Promise<string> {
 const SDK_GLOBALS = ["abort", "device", "harden", "lockdown", "native", "petrify", "screen", "trace"];
 
 /** Each name in the image takes 26 bytes however short, so variables take names that properties already pay for. */
-function borrowNames(source: string): { get(index: number): string } {
+function borrowNames(source: string, neighbour: string): { get(index: number): string } {
   const properties = new Set(source.match(/(?<=[\w)\]?]\.)[a-z]\w+|(?<=^ +)[a-z]\w+(?=[:(])/gm));
-  const names = [...properties].filter((name) => !(name in globalThis) && !SDK_GLOBALS.includes(name));
-  return { get: (index) => names[index] ?? `_${index.toString(36)}` };
+  const taken = new Set([...SDK_GLOBALS, ...(neighbour.match(/[\w$]+/g) ?? [])]);
+  const names = [...properties].filter((name) => !(name in globalThis) && !taken.has(name));
+  const invent = (name: string): string => (taken.has(name) ? invent(`_${name}`) : name);
+  return { get: (index) => names[index] ?? invent(`_${index.toString(36)}`) };
 }
 
-/** Rewrites a bundle so that it takes fewer slots, names and bytes once XS has preloaded it into flash. */
-export async function shrink(bundle: string, keepsNames = false): Promise<string> {
+/**
+ * Rewrites a bundle so that it takes fewer slots, names and bytes once XS has preloaded it into flash. Its top-level
+ * names become globals, so it takes none that `neighbour`, other code in the image, so much as mentions.
+ */
+export async function shrink(bundle: string, keepsNames = false, neighbour = ""): Promise<string> {
   const source = await assignFields(lowerPrivateNames(bundle, keepsNames));
   const { code = "" } = await minify(source, {
     module: true,
     ecma: 2020,
-    mangle: keepsNames ? false : { nth_identifier: borrowNames(source) },
+    mangle: keepsNames ? false : { nth_identifier: borrowNames(source, neighbour) },
     // A function or class that is moved to its only use is made on the heap each time, not once in flash.
     compress: { passes: 2, inline: false, reduce_funcs: false, booleans: false },
   });

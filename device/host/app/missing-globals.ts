@@ -2,10 +2,10 @@ import type { AnyNode, Program } from "acorn";
 import { full } from "acorn-walk";
 import { API, SITE } from "./provided.ts";
 
-const CHIP_GLOBALS = new Set(
+export const CHIP_GLOBALS = new Set(
   `AggregateError Array ArrayBuffer BigInt BigInt64Array BigUint64Array Boolean DataView Date Error EvalError
-  Float32Array Float64Array Infinity Int8Array Int16Array Int32Array JSON Map Math NaN Number Object Promise Proxy
-  RangeError ReferenceError Reflect RegExp Set String Symbol SyntaxError TextDecoder TextEncoder TypeError URIError
+  Float32Array Float64Array Function Infinity Int8Array Int16Array Int32Array JSON Map Math NaN Number Object
+  Promise Proxy RangeError ReferenceError Reflect RegExp Set String Symbol SyntaxError TextDecoder TextEncoder TypeError URIError
   Uint8Array Uint8ClampedArray Uint16Array Uint32Array WeakMap WeakRef WeakSet arguments decodeURI
   decodeURIComponent encodeURI encodeURIComponent escape globalThis isFinite isNaN parseFloat parseInt undefined
   unescape ${API} ${SITE}`.split(/\s+/),
@@ -22,11 +22,14 @@ const ADVICE: Readonly<Record<string, string>> = {
   setTimeout: "Use site.after.",
 };
 
-export interface MissingBuiltIn {
-  readonly name: string;
-  /** Of its use in the bundle, from 1. */
+export interface Finding {
+  /** In the bundle, from 1. */
   readonly line: number;
   readonly message: string;
+}
+
+export interface MissingGlobal extends Finding {
+  readonly name: string;
   /** The code asks `typeof` of it somewhere, so it expects that there may be none. */
   readonly isOptional: boolean;
 }
@@ -43,7 +46,7 @@ function globalProperty(node: AnyNode): string | undefined {
  * Each use of a global that the chip lacks. esbuild renames any variable that shares its name with a global in use,
  * so a name that its output declares nowhere is a global.
  */
-export function findMissingBuiltIns(program: Program): MissingBuiltIn[] {
+export function findMissingGlobals(program: Program): MissingGlobal[] {
   const declared = new Set<string | undefined>();
   const tested = new Set<string>();
   const uses: { name: string; line: number }[] = [];
