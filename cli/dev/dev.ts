@@ -15,6 +15,8 @@ import { note } from "../core/output.ts";
 import { isPublished, stampOwnFiles } from "../folder/own-files.ts";
 import { prepareSite } from "../folder/prepare-site.ts";
 import { keepNewFilesPrivate, PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
+import { linkTypes } from "../init/tsconfig.ts";
+import { AppWatcher } from "./app-watcher.ts";
 
 /** Polling also sees folders that appear later, editors that save by renaming, and network drives. */
 const POLL_MS = 250;
@@ -36,9 +38,9 @@ function writeCardConfig(bytes: Uint8Array, dataFolder: string): void {
   writeWhole(file, Buffer.concat([editConfig(bytes, standIns), Buffer.from(COPY_MARK)]), PRIVATE_MODE);
 }
 
-function stamp(folder: SiteFolder): string {
+function stamp(folder: SiteFolder, app: AppWatcher): string {
   try {
-    return `${folder.readConfigBytes().join()}\n${stampOwnFiles(folder)}`;
+    return `${folder.readConfigBytes().join()}\n${stampOwnFiles(folder)}\n${app.countChanges()}`;
   } catch (error) {
     return reasonOf(error);
   }
@@ -66,6 +68,7 @@ async function reload(
   if (worker_key === simulator.config.worker_key && device_key === simulator.config.device_key) {
     // A new link also makes the edge check its copies again.
     simulator.set({ power: false });
+    simulator.chip.app = options.app;
     simulator.set({ power: true });
     await waitForLink(simulator);
     return simulator;
@@ -108,21 +111,23 @@ export const dev = defineCommand({
     folder.readConfigBytes();
     keepNewFilesPrivate();
     const options = { ...flags, dataFolder: findDataFolder(folder, flags.dataFolder) };
-    let seen = stamp(folder);
+    linkTypes(folder);
+    const app = new AppWatcher(folder);
+    let seen = stamp(folder, app);
     let loaded = seen;
-    let simulator = await startInForeground(await fillCard(folder, options));
+    let simulator = await startInForeground(await fillCard(folder, { ...options, app: await app.build() }));
     // This is the real chip's password too, so it stays out of logs.
     announce(simulator, "the admin_pass in config.txt");
 
     for (;;) {
       await sleep(POLL_MS);
       const earlier = seen;
-      seen = stamp(folder);
+      seen = stamp(folder, app);
       // Wait for a copy or a save to end.
       if (seen === loaded || seen !== earlier) continue;
       loaded = seen;
       try {
-        simulator = await reload(simulator, folder, options);
+        simulator = await reload(simulator, folder, { ...options, app: await app.build() });
         console.log("Reloaded.");
       } catch (error) {
         note(`Not reloaded: ${reasonOf(error)}`);

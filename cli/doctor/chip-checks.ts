@@ -5,6 +5,7 @@ import { printable } from "../core/output.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import { Chip, unlessMissing } from "../lan/chip.ts";
 import { describeVersionGap, findUnsentSettings, ThingFindings, UpdateStatus } from "../lan/queries.ts";
+import { checkRunningApp } from "./app-checks.ts";
 import { type Check, fail, fromError, pass, warn } from "./check.ts";
 
 const OVERDUE_S = 48 * 3600;
@@ -57,6 +58,7 @@ async function* examine(chip: Chip, folder: SiteFolder, config: Config): AsyncGe
   yield gap
     ? warn("Firmware", gap, "To install this version, run: chipsite ota")
     : pass("Firmware", `${version}.`);
+  yield* await checkRunningApp(chip, folder);
   yield await checkSettings(chip, folder, config);
   const { mistakes, warnings } = await chip.read("/admin/things", ThingFindings);
   for (const mistake of mistakes) yield fail("Things", mistake, "Correct it, and run: chipsite push");

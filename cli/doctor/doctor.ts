@@ -5,6 +5,7 @@ import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, report } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { parseHost } from "../lan/address.ts";
+import { checkAppSource } from "./app-checks.ts";
 import type { Check } from "./check.ts";
 import { checkChip } from "./chip-checks.ts";
 import { checkConfig, checkFiles, checkSdk, checkSecrets } from "./folder-checks.ts";
@@ -36,6 +37,7 @@ export const doctor = defineCommand({
       ...checkConfig(folder),
       ...checkSecrets(folder, config),
       checkFiles(folder, config),
+      ...(await checkAppSource(folder)),
       checkSdk(),
     ];
     const checks = [...local, ...remote.flat(), ...checkLinkRoute(config)];

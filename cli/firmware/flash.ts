@@ -2,9 +2,9 @@ import { defineCommand } from "citty";
 import { buildFirmware, flashFirmware } from "../../device/moddable/tools/esp32.ts";
 import { UsageError } from "../core/errors.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
-import { formatBytes, report } from "../core/output.ts";
+import { report } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
-import { firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
+import { describeSize, firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
 
 export const flash = defineCommand({
   meta: {
@@ -30,11 +30,11 @@ export const flash = defineCommand({
     }
     folder.readConfigBytes();
     const flashed = !args["build-only"];
-    const options = { ...firmwareOptions(folder, Boolean(args["with-config"])), port: args.port };
-    const { imageFile, imageBytes, slotBytes } = await (flashed ? flashFirmware : buildFirmware)(options);
-    const size = `${formatBytes(imageBytes)}, ${Math.round((100 * imageBytes) / slotBytes)}% of its slot`;
+    const options = { ...(await firmwareOptions(folder, Boolean(args["with-config"]))), port: args.port };
+    const firmware = await (flashed ? flashFirmware : buildFirmware)(options);
+    const { imageFile, imageBytes, slotBytes } = firmware;
     report(args.json, { image: imageFile, bytes: imageBytes, slotBytes, flashed }, [
-      `${flashed ? "Flashed" : "Built"} ${imageFile}: ${size}.`,
+      `${flashed ? "Flashed" : "Built"} ${imageFile}: ${describeSize(firmware)}.`,
       ...(flashed ? ["Once the chip has started, check on it: chipsite doctor"] : []),
     ]);
   },

@@ -1,17 +1,21 @@
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { confirm } from "@clack/prompts";
 import { defineCommand } from "citty";
 import { TRIAL_LIMIT_MS } from "../../device/common/admin-api.ts";
 import { sha256 } from "../../device/host/card/site-plan.ts";
 import { buildFirmware, readSlotBytes } from "../../device/moddable/tools/esp32.ts";
+import { findAppHash } from "../../device/moddable/tools/owners-app.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
-import { note, printable, report, withProgress } from "../core/output.ts";
+import { isInteractive, note, printable, report, withProgress } from "../core/output.ts";
+import { appFileOf } from "../folder/app.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { Chip, ChipSilence, unlessMissing } from "../lan/chip.ts";
 import { Info, UpdateStatus } from "../lan/queries.ts";
-import { firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
+import { readRunningApp } from "../lan/running-app.ts";
+import { describeSize, firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
 
 const POLL_MS = 500;
 /** The trial, a restart at either end, and Wi-Fi. */
@@ -43,6 +47,24 @@ export async function awaitVerdict(chip: Chip, hash: string, signal?: AbortSigna
   );
 }
 
+async function buildImage(folder: SiteFolder, withConfig: boolean): Promise<string> {
+  const firmware = await buildFirmware(await firmwareOptions(folder, withConfig));
+  note(`The image takes ${describeSize(firmware)}.`);
+  return firmware.imageFile;
+}
+
+/** On a terminal it also asks. A script goes on, and the earlier image stays in the other slot. */
+async function warnOfLostApp(chip: Chip, folder: SiteFolder, image: Buffer, isGiven: boolean): Promise<void> {
+  if (findAppHash(image)) return;
+  const running = await readRunningApp(chip);
+  // A chip in safe mode does not say.
+  if (!(running ? running.hash : existsSync(appFileOf(folder)))) return;
+  const cure = isGiven ? "leave out --image" : "put its app.ts in the folder";
+  note(`This image has no app, so the chip will run without yours. To keep the app, ${cure}.`);
+  if (isInteractive() && (await confirm({ message: "Send it anyway?", initialValue: false })) !== true)
+    throw new Failure("Nothing was sent.");
+}
+
 export const ota = defineCommand({
   meta: { name: "ota", description: "Build the firmware, and update a running chip over the LAN" },
   args: {
@@ -65,8 +87,9 @@ export const ota = defineCommand({
     // A chip without a card may have no settings but those in the image. One in safe mode does not say.
     const info = await chip.read("/admin/info", Info).catch(unlessMissing);
     const withConfig = Boolean(args["with-config"]) || info?.storage === "flash";
-    const file = args.image ?? (await buildFirmware(firmwareOptions(folder, withConfig))).imageFile;
+    const file = args.image ?? (await buildImage(folder, withConfig));
     const body = readImage(file);
+    await warnOfLostApp(chip, folder, body, args.image !== undefined);
     const sent = { sha256: sha256(body), bytes: body.length };
     await withProgress(body.length, (advance) =>
       chip.call("/_ota", {

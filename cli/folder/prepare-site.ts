@@ -2,6 +2,7 @@ import type { Config } from "../../device/common/config/keys.ts";
 import { loadSite } from "../../device/host/build/site.ts";
 import type { CardFiles } from "../../device/host/card/site-plan.ts";
 import { note } from "../core/output.ts";
+import { keepAppPrivate } from "./app.ts";
 import { addMarkdownPages } from "./markdown-pages.ts";
 import { readOwnFiles } from "./own-files.ts";
 import type { SiteDraft, SiteStep } from "./site-draft.ts";
@@ -9,6 +10,7 @@ import type { SiteFolder } from "./site-folder.ts";
 
 /** In order: each sees what those before it made. */
 const STEPS: readonly SiteStep[] = [
+  keepAppPrivate,
   // Steps that change the owner's files.
   // Steps that add files.
   addMarkdownPages,

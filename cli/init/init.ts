@@ -15,6 +15,7 @@ import { PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
 import { askForSettings } from "./questions.ts";
 import { CONFIG_TEMPLATE, fromTyped, hostnameFor, newKey, newPassword } from "./settings.ts";
 import { computerZone, posixFor } from "./time-zone.ts";
+import { addTsconfig } from "./tsconfig.ts";
 
 const INTERRUPTED = 130;
 /** A clone of a site folder has no `config.txt`, and its next deployment would cut the chip off. */
@@ -102,7 +103,7 @@ function writeFolder(folder: SiteFolder, changes: ConfigChanges, isNew: boolean)
     writeFileSync(folder.configFile, bytes, { mode: PRIVATE_MODE, flag: "wx" });
   } else if (hasChanges) folder.changeConfig(changes);
   chmodSync(folder.configFile, PRIVATE_MODE);
-  return [...(hasChanges ? ["config.txt"] : []), ...written, ...addStarters(folder)];
+  return [...(hasChanges ? ["config.txt"] : []), ...written, ...addStarters(folder), ...addTsconfig(folder)];
 }
 
 export const init = defineCommand({

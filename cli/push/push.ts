@@ -1,13 +1,16 @@
 import { defineCommand } from "citty";
+import { AppMistakes } from "../../device/host/app/bundle-app.ts";
 import { Failure } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, formatBytes, note, report } from "../core/output.ts";
+import { readApp } from "../folder/app.ts";
 import { prepareSite } from "../folder/prepare-site.ts";
 import { keepReplaced } from "../folder/replaced.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { Chip } from "../lan/chip.ts";
 import { describeVersionGap, findUnsentSettings, Info, Settings, ThingFindings } from "../lan/queries.ts";
+import { describeAppGap, readRunningApp } from "../lan/running-app.ts";
 import { ChipFiles } from "./chip-files.ts";
 import { carryOut, planPush, sizeOf } from "./sync.ts";
 
@@ -17,6 +20,14 @@ async function sendSettings(chip: Chip, folder: SiteFolder): Promise<boolean> {
   const { restart_needed } = await chip.read("/admin/settings", Settings);
   if (restart_needed) await chip.post("/admin/reboot");
   return restart_needed;
+}
+
+/** The app is a part of the firmware, so a push cannot send it. */
+async function noteAppGap(chip: Chip, folder: SiteFolder): Promise<void> {
+  const app = await readApp(folder);
+  if (app instanceof AppMistakes) return note(`${app.message}\nThe chip keeps the app that it has.`);
+  const gap = describeAppGap(await readRunningApp(chip), app?.hash);
+  if (gap) note(`${gap} To ${app ? "send" : "remove"} it, run: chipsite ota`);
 }
 
 export const push = defineCommand({
@@ -38,6 +49,7 @@ export const push = defineCommand({
       throw new Failure("The chip's card is out, or has failed. Put it in and push again.");
     const gap = describeVersionGap(firmware);
     if (gap) note(`${gap} To update the chip, run: chipsite ota`);
+    await noteAppGap(chip, folder);
 
     const files = new ChipFiles(chip, folder);
     // Flash has no room for the standard pages, and the firmware has them built in.

@@ -45,9 +45,13 @@ export async function startInForeground(options: SimulatorOptions): Promise<Simu
   const onLog = (source: string, line: string): void => console.log(`[${source}] ${line}`);
   const simulator = await startSimulator({ onLog, ...options });
   stopOnSignal(simulator);
-  // A rejection that nobody handles resets the simulated chip, as an exception does.
+  // Without an app, a rejection that nobody handles resets the simulated chip, as an exception does.
   process.removeAllListeners("unhandledRejection");
-  process.on("unhandledRejection", (error) => simulator.chip.crash(error));
+  process.on("unhandledRejection", (error) => {
+    const { chip } = simulator;
+    if (chip.firmware?.reportRejection) chip.firmware.reportRejection(error);
+    else chip.crash(error);
+  });
   await waitForLink(simulator);
   return simulator;
 }

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { SourceMap } from "node:module";
-import { basename, dirname, resolve } from "node:path";
+import { basename, dirname } from "node:path";
 import { parse } from "acorn";
-import { type BuildFailure, build, type Message } from "esbuild";
+import { type BuildFailure, build, type Message, type Plugin } from "esbuild";
 import { SetupError } from "../errors.ts";
 import { listApiExports } from "./api-module.ts";
 import { findDifferences } from "./chip-differences.ts";
@@ -35,7 +35,7 @@ export interface AppBundle {
 
 /** The app cannot be built. Each line of the message names a file, a line and a mistake. */
 export class AppMistakes extends SetupError {
-  /** The files that have the mistakes. */
+  /** The full path of each file that was read. */
   readonly files: readonly string[];
 
   constructor(lines: readonly string[], files: readonly string[]) {
@@ -55,8 +55,14 @@ function describe({ text, location }: Message, name: string): string {
 }
 
 async function compile(folder: string, name: string, keepNames: boolean) {
+  const files: string[] = [];
+  // A build that fails has no other list of its inputs.
+  const listFiles: Plugin = {
+    name: "list-files",
+    setup: (hooks) => hooks.onLoad({ filter: /./, namespace: "file" }, ({ path }) => void files.push(path)),
+  };
   try {
-    return await build({
+    const result = await build({
       stdin: {
         contents: `import setup from ${JSON.stringify(`./${name}`)}; ${API}.setup = setup;`,
         resolveDir: folder,
@@ -71,20 +77,20 @@ async function compile(folder: string, name: string, keepNames: boolean) {
       supported: { "top-level-await": false, "import-meta": false, "dynamic-import": false },
       define: { "process.env.NODE_ENV": '"production"' },
       inject: [CONSOLE_MODULE],
-      plugins: [providedModules(await listApiExports())],
+      plugins: [providedModules(await listApiExports()), listFiles],
       keepNames,
       legalComments: "none",
       sourcemap: "external",
       sourcesContent: false,
-      metafile: true,
       logLevel: "silent",
     });
+    return { ...result, files };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     if (!errors) throw error;
     throw new AppMistakes(
       errors.map((message) => describe(message, name)),
-      errors.map(({ location }) => resolve(folder, location?.file ?? name)),
+      files,
     );
   }
 }
@@ -108,14 +114,11 @@ export async function bundleApp(file: string): Promise<AppBundle> {
   const plain = await compile(folder, name, false);
   // The bundler renames some classes and functions. Restoring every name takes heap, so only code that asks pays.
   const readsNames = READS_A_CLASS_NAME.test(plain.outputFiles[1]?.text ?? "");
-  const { outputFiles, metafile, warnings } = readsNames ? await compile(folder, name, true) : plain;
+  const { outputFiles, files, warnings } = readsNames ? await compile(folder, name, true) : plain;
   const [map = "", body = ""] = outputFiles.map(({ text }) => text);
   const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return $1(${SITE});`);
   const code = `function (${API}, ${SITE}) { "use strict"; ${started}\n}`;
   const places = listPlaces(body, new SourceMap(JSON.parse(map)));
-  const files = Object.keys(metafile.inputs)
-    .filter((input) => !input.startsWith("provided:") && !input.endsWith(ENTRY_NAME))
-    .map((input) => resolve(folder, input));
 
   const program = parse(`(${code})`, { ecmaVersion: "latest", locations: true });
   const missing = findMissingGlobals(program);

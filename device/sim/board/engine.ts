@@ -3,12 +3,14 @@ import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
 import type { BuiltApp } from "../../src/firmware.ts";
 import { toScript } from "../app/app-script.ts";
-import { loadApp } from "../xs/guest/load-app.ts";
+import { describeRejection, loadApp } from "../xs/guest/load-app.ts";
 import type { Boot } from "./boot.ts";
 
 export interface RunningFirmware {
   /** The heap slots in use after a collection, beyond those of the loaded code. Only XS can tell. */
   liveSlots?(): number;
+  /** Set if the firmware outlives a rejection in this process that nobody handles. */
+  reportRejection?(error: unknown): void;
 }
 
 /** Something that runs the firmware on the simulated board. */
@@ -24,8 +26,11 @@ export function nodeEngine(start: (board: Board, app?: BuiltApp) => void): Engin
     name: "node",
     run(board, boot, app) {
       const hang = (description: string): void => boot.crash(description, "watchdog");
-      start(board, app && loadApp(runInThisContext(toScript(app)), board.clock, hang));
-      return {};
+      const loaded = app && loadApp(runInThisContext(toScript(app)), board.clock, hang);
+      start(board, loaded);
+      return loaded
+        ? { reportRejection: (error) => board.system.print(describeRejection(loaded, error)) }
+        : {};
     },
   };
 }

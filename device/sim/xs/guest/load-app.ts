@@ -51,6 +51,12 @@ function watchTurns(clock: Clock, onHang: (line: number) => void): (line: number
   };
 }
 
+/** The chip prints a rejection that nobody handles, and runs on. With an app, so does the simulator. */
+export function describeRejection(app: BuiltApp, error: unknown): string {
+  const place = app.locate?.(error);
+  return `unhandled rejection: ${String(error)}${place ? ` (${place})` : ""}`;
+}
+
 /** `hang` must reset the chip, as its watchdog would. */
 export function loadApp(app: LoadableApp, clock: Clock, hang: (description: string) => void): BuiltApp {
   const step = watchTurns(clock, (line) => {

@@ -2,7 +2,7 @@ import type { Board } from "../../../src/board.ts";
 import type { BuiltApp } from "../../../src/firmware.ts";
 import { board } from "./board.ts";
 import { type Callback, isMarker, unpack } from "./envelope.ts";
-import { type LoadableApp, loadApp } from "./load-app.ts";
+import { describeRejection, type LoadableApp, loadApp } from "./load-app.ts";
 import { call, listeners } from "./remote.ts";
 
 declare function gc(): void;
@@ -35,17 +35,22 @@ function callBack(command: ArrayBuffer): void {
 
 /** Defines the globals that xsnap and the host call. Nothing runs until the host calls `start`. */
 export function install(startFirmware: (board: Board, app?: BuiltApp) => void): void {
+  let running: BuiltApp | undefined;
   Object.assign(globalThis, {
     handleCommand,
     start(app?: LoadableApp): void {
       const hang = (description: string): void => call("bridge", "crash", description, "watchdog");
       try {
-        startFirmware(board, app && loadApp(app, board.clock, hang));
+        running = app && loadApp(app, board.clock, hang);
+        startFirmware(board, running);
       } catch (error) {
         crash(error);
       }
     },
-    // xsnap reports an unhandled rejection here. It resets the simulated chip, as an exception does.
-    console: { error: (_heading: string, error: unknown) => crash(error) },
+    // xsnap reports an unhandled rejection here. Without an app it resets the simulated chip, as an exception does.
+    console: {
+      error: (_heading: string, error: unknown) =>
+        running ? board.system.print(describeRejection(running, error)) : crash(error),
+    },
   });
 }
