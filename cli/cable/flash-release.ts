@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { readRelease } from "../../device/host/release.ts";
 import { Failure } from "../core/errors.ts";
 import { note, printable, report } from "../core/output.ts";
+import { appFileOf } from "../folder/app.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import { CONSOLE_BAUD, findPort } from "./find-port.ts";
 import { handOverSettings } from "./hand-over.ts";
@@ -54,6 +55,7 @@ export async function flashRelease(folder: SiteFolder, flags: ReleaseFlags): Pro
     throw new Failure(`${flags.image} has images for ${released.map(({ board }) => board).join(", ")} only.`);
   // Read first, so that a mistake in it stops everything.
   const config = flags["keep-settings"] || !existsSync(folder.configFile) ? undefined : folder.readConfig();
+  if (existsSync(appFileOf(folder))) note("A release has no app, so the chip will run without your app.ts.");
   const port = await findPort(flags.port);
   note(`Connecting to ${port.path}…`);
   const { board, version } = await writeImage(port, images);

@@ -11,6 +11,7 @@ import { type Finding, findMissingGlobals } from "./missing-globals.ts";
 import { API, CONSOLE_MODULE, providedModules, SITE } from "./provided.ts";
 
 const ENTRY_NAME = "chipsite:entry";
+const NEEDS_A_DEFAULT = "It needs a default export: export default function (site: Site) { … }";
 const HASH_LENGTH = 16;
 const READS_A_CLASS_NAME = /\b(constructor|target|_?[A-Z]\w*)\.name\b/;
 
@@ -46,7 +47,7 @@ export class AppMistakes extends SetupError {
 
 function describe({ text, location }: Message, name: string): string {
   if (location?.file.endsWith(ENTRY_NAME) && text.includes('"default"')) {
-    return `${name}: It needs a default export: export default function (site: Site) { … }`;
+    return `${name}: ${NEEDS_A_DEFAULT}`;
   }
   const reason = text
     .replace(/^Top-level await .*/, "Move this await into the default export, which may be async.")
@@ -116,7 +117,10 @@ export async function bundleApp(file: string): Promise<AppBundle> {
   const readsNames = READS_A_CLASS_NAME.test(plain.outputFiles[1]?.text ?? "");
   const { outputFiles, files, warnings } = readsNames ? await compile(folder, name, true) : plain;
   const [map = "", body = ""] = outputFiles.map(({ text }) => text);
-  const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return $1(${SITE});`);
+  const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return ($1)(${SITE});`);
+  // esbuild takes a file that exports nothing for CommonJS, and so misses that it has no default.
+  if (/^chipsite\$api\.setup = (void 0|import_app\.default);/m.test(body))
+    throw new AppMistakes([`${name}: ${NEEDS_A_DEFAULT}`], files);
   const code = `function (${API}, ${SITE}) { "use strict"; ${started}\n}`;
   const places = listPlaces(body, new SourceMap(JSON.parse(map)));
 

@@ -34,8 +34,9 @@ export interface MissingGlobal extends Finding {
   readonly isOptional: boolean;
 }
 
-/** The name in `globalThis.name`. */
-function globalProperty(node: AnyNode): string | undefined {
+/** The name in `name` or in `globalThis.name`. */
+function nameOf(node: AnyNode): string | undefined {
+  if (node.type === "Identifier") return node.name;
   if (node.type !== "MemberExpression" || node.computed || node.property.type !== "Identifier") return;
   return node.object.type === "Identifier" && node.object.name === "globalThis"
     ? node.property.name
@@ -48,15 +49,14 @@ function globalProperty(node: AnyNode): string | undefined {
  */
 export function findMissingGlobals(program: Program): MissingGlobal[] {
   const declared = new Set<string | undefined>();
-  const tested = new Set<string>();
+  const tested = new Set<string | undefined>();
   const uses: { name: string; line: number }[] = [];
   full(program, (node, _state, type) => {
+    const name = nameOf(node);
     if (node.type === "Identifier" && type === "VariablePattern") declared.add(node.name);
-    else if (node.type === "Identifier") uses.push({ name: node.name, line: node.loc?.start.line ?? 0 });
-    else if (node.type === "AssignmentExpression") declared.add(globalProperty(node.left));
-    else if (node.type === "UnaryExpression" && node.operator === "typeof") {
-      if (node.argument.type === "Identifier") tested.add(node.argument.name);
-    }
+    else if (name) uses.push({ name, line: node.loc?.start.line ?? 0 });
+    else if (node.type === "AssignmentExpression") declared.add(nameOf(node.left));
+    else if (node.type === "UnaryExpression" && node.operator === "typeof") tested.add(nameOf(node.argument));
   });
   return uses
     .filter(({ name }) => !declared.has(name) && !CHIP_GLOBALS.has(name))

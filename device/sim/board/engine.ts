@@ -3,7 +3,7 @@ import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
 import type { BuiltApp } from "../../src/firmware.ts";
 import { toScript } from "../app/app-script.ts";
-import { describeRejection, loadApp } from "../xs/guest/load-app.ts";
+import { describeRejection, loadApp, SCRIPT_NAME } from "../xs/guest/load-app.ts";
 import type { Boot } from "./boot.ts";
 
 export interface RunningFirmware {
@@ -26,7 +26,7 @@ export function nodeEngine(start: (board: Board, app?: BuiltApp) => void): Engin
     name: "node",
     run(board, boot, app) {
       const hang = (description: string): void => boot.crash(description, "watchdog");
-      const loaded = app && loadApp(runInThisContext(toScript(app)), board.clock, hang);
+      const loaded = app && loadApp(runInThisContext(toScript(app), SCRIPT_NAME), board.clock, hang);
       start(board, loaded);
       return loaded
         ? { reportRejection: (error) => board.system.print(describeRejection(loaded, error)) }
