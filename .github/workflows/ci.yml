@@ -20,10 +20,10 @@ jobs:
       - uses: actions/checkout@v5
         with:
           persist-credentials: false
-      # The oldest Node that the project supports. The tests bring their own Node 22.
+      # The oldest Node that the project supports. The set-up fetches a Node 22 for the tests.
       - uses: actions/setup-node@v5
         with:
           node-version: 20
-      # For mbedTLS.
+      # For that Node, and mbedTLS.
       - uses: mamba-org/setup-micromamba@v2
       - run: bash .ci/run

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeStaticAssets } from "../../device/host/build/static-assets.ts";
-import { loadWorkerSettings, type Migration } from "../../device/host/build/worker.ts";
+import { loadWorker, type Migration } from "../../device/host/build/worker.ts";
 import { RATE_LIMITS } from "../../shared/src/rate-limits.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import type { Deployment } from "./deployment.ts";
@@ -28,19 +28,24 @@ function takeOver(helloEspTag: string, [first, ...later]: readonly Migration[]):
   ];
 }
 
-/** Writes the project's `wrangler.toml` with a site's names in it, and the static assets, and gives the file's path. */
+/** Writes the project's `wrangler.toml` with a site's names in it, the script and the static assets, and gives the file's path. */
 export async function writeWranglerConfig(
   folder: SiteFolder,
   { worker, account, bucket, domain, chipLimit, edgeLimit }: Deployment,
   helloEspTag?: string,
 ): Promise<string> {
-  const settings = await loadWorkerSettings();
+  const settings = await loadWorker();
+  const main = join(folder.workFolder("deploy"), "worker.js");
+  writeFileSync(main, settings.script);
   const assets = join(folder.workFolder("deploy"), "static");
   await writeStaticAssets(assets);
   const config = {
     name: worker,
     account_id: account,
-    main: settings.main,
+    // The very script that the simulator runs.
+    main,
+    no_bundle: true,
+    find_additional_modules: false,
     assets: { directory: assets, binding: "ASSETS" },
     compatibility_date: settings.compatibilityDate,
     compatibility_flags: settings.compatibilityFlags,

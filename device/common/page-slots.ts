@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 
 // A page with slots is whole HTML, with a first line that says where the site's name, address and so on stand in it:
 // `<!--slots SIZE NAME START END …-->`, in bytes after that line. The chip fills them in without searching the page.

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 
 // `card`, `push` and `dev` compile `_redirects` and `_headers` into one text file, of which a request reads two sections.
 // Its first line is the format's name and then numbers: whether any rule rewrites, the longest line's bytes, and where

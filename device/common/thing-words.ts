@@ -1,4 +1,4 @@
-import type { ThingState } from "@chipsite/shared/stats";
+import type { ThingState } from "#shared/stats";
 
 export const BLACK = "#000000";
 /** Of a dimmer, or of a colour's channel. */

@@ -1,118 +1,93 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, realpathSync, rmSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { tmpdir } from "node:os";
+import { homedir, tmpdir } from "node:os";
 import { delimiter, join, posix } from "node:path";
-import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test, vi } from "vitest";
+import { isNewEnough } from "../../cli/bin/find-node.js";
+import { makeFirmwareImage } from "../../device/sim/testing/firmware-image.ts";
 import { temporaryFolder } from "../../device/sim/testing/probe.ts";
 import manifest from "../../package.json" with { type: "json" };
 import { addressesOf, FREE_PORTS, ROOT, start, writeFiles } from "./support/run.ts";
+import { stubToolchain } from "./support/toolchain.ts";
 
 /** A user's shell does not have the project's own Node, so this has the computer's. */
 const PATH = process.env.PATH.split(delimiter)
   .filter((path) => !path.includes("node_modules"))
   .join(delimiter);
-const IMPORT =
-  /^(?:import|export) (?!type )(?:[^;"]*? from )?"([^"]+)"|(?:import\(|@import |(?<!#)require\(|[)e]\.resolve\()["`]([^"`]+)/gm;
+/** Where the set-up has put a newer Node, if it had to. */
+const XDG_CACHE_HOME = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
+const IMPORT = /^(?:import|export) (?:[^;"]*? from )?"([^"]+)"|(?:\bimport\(|\)\.resolve\()"([^"]+)/gm;
+const APP = `import { html, type Site } from "chipsite/app";
+export default (site: Site) => site.get("/hello/:name", (c) => c.html(html\`<p>\${c.req.param("name")}</p>\`));
+`;
 
 const scratch = mkdtempSync(join(tmpdir(), "chipsite-"));
-const env = { PATH, HOME: scratch, npm_config_offline: "true", npm_config_update_notifier: "false" };
+const env = {
+  PATH,
+  XDG_CACHE_HOME,
+  HOME: scratch,
+  npm_config_offline: "true",
+  npm_config_update_notifier: "false",
+};
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
-let packed;
+const installed = join(scratch, "node_modules/chipsite");
+const bin = join(scratch, "node_modules/.bin/chipsite");
+let paths;
+
+// In place of a registry, npm is offered this checkout's copy of each dependency.
 beforeAll(() => {
-  [packed] = JSON.parse(run(ROOT, "npm", "pack", "--json", "--pack-destination", scratch));
+  const [packed] = JSON.parse(run(ROOT, "npm", "pack", "--json", "--pack-destination", scratch));
+  paths = packed.files.map(({ path }) => path);
+  const copies = Object.keys(manifest.dependencies).map((name) => [
+    name,
+    `file:${realpathSync(join(ROOT, "node_modules", name))}`,
+  ]);
+  writeFiles(scratch, { "package.json": JSON.stringify({ dependencies: Object.fromEntries(copies) }) });
+  run(scratch, "npm", "install", "--ignore-scripts", "--no-audit", join(scratch, packed.filename));
 });
 afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+afterEach(() => vi.unstubAllEnvs());
 
-/** The working tree as a repository, so that what is not yet committed is tested too. */
-function gitUrl() {
-  const repository = temporaryFolder();
-  const paths = run(ROOT, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
-  for (const path of paths.filter((path) => path && existsSync(join(ROOT, path)))) {
-    cpSync(join(ROOT, path), join(repository, path));
-  }
-  run(repository, "git", "init", "--quiet");
-  run(repository, "git", "add", ".");
-  run(
-    repository,
-    "git",
-    "-c",
-    "user.name=test",
-    "-c",
-    "user.email=test@example.com",
-    "commit",
-    "--quiet",
-    "-m",
-    "test",
-  );
-  return `git+${pathToFileURL(repository)}`;
+async function initWithApp() {
+  const options = { cwd: temporaryFolder(), env: { PATH, XDG_CACHE_HOME } };
+  const init = await start(bin, ["init", "--yes", "--name", "Installed"], options).ended;
+  expect(init.code, init.err).toBe(0);
+  writeFiles(options.cwd, { "app.ts": APP });
+  return options;
 }
 
-/** npm installs the package. In place of a registry, it is offered this checkout's copy of each dependency. */
-function install(source) {
-  const copies = Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies })
-    .filter((name) => existsSync(join(ROOT, "node_modules", name)))
-    .map((name) => [name, `file:${realpathSync(join(ROOT, "node_modules", name))}`]);
-  const folder = temporaryFolder();
-  writeFiles(folder, { "package.json": JSON.stringify({ dependencies: Object.fromEntries(copies) }) });
-  run(folder, "npm", "install", "--ignore-scripts", "--no-audit", source);
-  return join(folder, "node_modules/.bin/chipsite");
-}
-
-test("whatever the shipped sources import is shipped too, or is in the root dependencies", () => {
+test("it ships what its modules import, and depends on exactly the packages that they do", () => {
   const missing = [];
   const used = new Set();
-  const paths = packed.files.map(({ path }) => path);
-  // The board imports the SDK's modules by bare names.
-  const sources = packed.files.filter(
-    ({ path }) => /\.(tsx?|js|css)$/.test(path) && !/^device\/moddable\/(?!tools|tls\/build)/.test(path),
+  // The board, and the module that is written for an app, import the SDK's modules by bare names.
+  const modules = paths.filter(
+    (path) => /^(cli|dist)\/.*\.js$/.test(path) && !/\/(built|esp32|moddable\/board)\/|owners-app/.test(path),
   );
-  for (const { path } of sources) {
-    for (const [, stated, called] of readFileSync(join(ROOT, path), "utf8").matchAll(IMPORT)) {
-      const specifier = stated ?? called;
-      const isLeftOut = specifier.startsWith(".") && !paths.includes(posix.join(path, "..", specifier));
-      if (isLeftOut) missing.push(`${path} imports ${specifier}`);
-      const [name] = /^(@[^/]+\/)?[^/]*/.exec(specifier);
-      if (/^[.$]|^$|:|^@chipsite\/shared$/.test(name) || isBuiltin(name)) continue;
-      used.add(name);
-      if (!(name in manifest.dependencies)) missing.push(`${path} imports ${name}`);
+  for (const path of modules) {
+    for (const [, stated, called] of readFileSync(join(installed, path), "utf8").matchAll(IMPORT)) {
+      const specifier = (stated ?? called).replace(/^#shared\/(.*)/, "/dist/lib/shared/src/$1.js");
+      const target = posix.resolve("/", path, "..", specifier).slice(1);
+      // What builds the pages is called in a checkout only.
+      if (target.includes("device/site/build/") && called) continue;
+      if (/^[./]/.test(specifier) && !paths.includes(target)) missing.push(`${path} imports ${specifier}`);
+      if (!/^[./]/.test(specifier) && !isBuiltin(specifier)) used.add(/^(@[^/]+\/)?[^/]*/.exec(specifier)[0]);
     }
   }
   expect(missing).toEqual([]);
-  expect([...used]).toEqual(expect.arrayContaining(["hono", "preact", "world-atlas", "wrangler"]));
+  expect([...used].sort()).toEqual(Object.keys(manifest.dependencies).sort());
 });
 
-test("the workspaces and the package agree on versions", () => {
-  for (const workspace of ["worker", "device"]) {
-    const { dependencies, devDependencies } = JSON.parse(
-      readFileSync(join(ROOT, workspace, "package.json"), "utf8"),
-    );
-    const shared = Object.entries({ ...dependencies, ...devDependencies }).filter(
-      ([name]) => name in manifest.dependencies,
-    );
-    expect(manifest.dependencies).toMatchObject(Object.fromEntries(shared));
-  }
+test("it ships the docs' pictures, and no tests, secrets or TypeScript of its own", () => {
+  const pictures = readdirSync(join(ROOT, "docs/images")).map((name) => `docs/images/${name}`);
+  expect(paths).toEqual(expect.arrayContaining(pictures));
+  const unwanted = /\.test\.|node_modules|\.chipsite|config\.txt|\.dev\.vars|^(cli|dist)\/.*(?<!\.d)\.tsx?$/;
+  expect(paths.filter((path) => unwanted.test(path))).toEqual([]);
 });
 
-test("it ships no tests or secrets, and has no script that would make npm build a git install", () => {
-  expect(
-    packed.files.filter(({ path }) => /\.test\.|node_modules|\.chipsite|config\.txt|\.dev\.vars/.test(path)),
-  ).toEqual([]);
-  expect(
-    Object.keys(manifest.scripts).filter((name) => /^((pre|post)?install|prepare|prepack|build)$/.test(name)),
-  ).toEqual([]);
-});
-
-test.each([
-  ["the tarball", () => join(scratch, packed.filename), "SIGTERM"],
-  ["a git URL", gitUrl, "SIGKILL"],
-])("installed from %s, init and dev serve the site", { timeout: 400_000 }, async (_, source, signal) => {
-  const bin = install(source());
-  const options = { cwd: temporaryFolder(), env: { PATH, HOME: temporaryFolder() } };
-  const init = await start(bin, ["init", "--yes", "--name", "Installed"], options).ended;
-  expect(init.code, init.err).toBe(0);
+test("installed, dev serves the site, the workbench and an app, whose types an editor knows", async () => {
+  const options = await initWithApp();
   const dev = start(bin, ["dev", ...FREE_PORTS], options);
   const { site, lan } = await addressesOf(dev);
   const home = await fetch(site);
@@ -120,9 +95,31 @@ test.each([
   const [script] = /\/assets\/[^"]+\.js/.exec(await home.text());
   expect((await fetch(site + script)).status).toBe(200);
   expect(await (await fetch(`${lan}/changelog.rss`)).text()).toContain("Installed");
+  expect(await (await fetch(`${site}/hello/Zoë`)).text()).toContain("<p>Zoë</p>");
   // Killed outright, only a launcher leaves a process that can clean up.
-  const isLauncher = run(scratch, "node", "-p", "Boolean(process.features.typescript)").trim() === "false";
-  dev.child.kill(isLauncher ? signal : "SIGTERM");
+  dev.child.kill(isNewEnough(run(scratch, "node", "--version")) ? "SIGTERM" : "SIGKILL");
   await dev.ended;
   await expect(fetch(site)).rejects.toThrow();
+
+  const check = () => run(options.cwd, process.execPath, join(ROOT, "node_modules/typescript/bin/tsc"));
+  expect(check()).toBe("");
+  writeFiles(options.cwd, { "app.ts": APP.replace("site.get", "site.got") });
+  expect(check).toThrow(expect.objectContaining({ stdout: expect.stringContaining("'got' does not exist") }));
+});
+
+test("installed, it hands the SDK a firmware whose every source is there", async () => {
+  const options = await initWithApp();
+  stubToolchain(makeFirmwareImage(Buffer.alloc(1000)));
+  const { MODDABLE, IDF_PATH } = process.env;
+  const tools = { MODDABLE, IDF_PATH, PATH: IDF_PATH + delimiter + PATH };
+  const built = await start(bin, ["flash", "--build-only"], { ...options, env: { ...options.env, ...tools } })
+    .ended;
+  expect(built.code, built.err).toBe(0);
+  const sources = readdirSync(join(ROOT, "device/moddable"), { recursive: true }).filter((path) =>
+    /^(manifest\.json|(board|esp32|tls\/c)\/.*\.(c|h|txt|csv|defaults))$/.test(path),
+  );
+  expect(sources.length).toBeGreaterThan(20);
+  expect(sources.filter((path) => !existsSync(join(installed, "dist/lib/device/moddable", path)))).toEqual(
+    [],
+  );
 });

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { HttpError } from "../errors.ts";
 import type { Config } from "./keys.ts";
 import { MAX_CONFIG_BYTES, parseConfig } from "./parse-config.ts";

@@ -1,4 +1,4 @@
-import { replaceEach } from "@chipsite/shared/text";
+import { replaceEach } from "#shared/text";
 import type { Setting } from "./setting.ts";
 
 /**

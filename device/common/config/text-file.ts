@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 
 /** More than any line that is used. Decoding a longer one, as in a damaged file, could fill the heap at each boot. */
 const MAX_LINE_BYTES = 2056;

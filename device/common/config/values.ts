@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { describeError } from "../errors.ts";
 import { parseTimeZone } from "../time/time-zone.ts";
 import { pinProblem } from "./pins.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 
 // Improv's serial protocol, version 1: https://www.improv-wifi.com/serial/
 

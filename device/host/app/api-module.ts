@@ -1,10 +1,10 @@
 import { join } from "node:path";
 import { build } from "esbuild";
-import { PROJECT_ROOT } from "../build/cache.ts";
+import { PROJECT_ROOT, sourceFile } from "../build/cache.ts";
 
 /** Where `chipsite/app` lies: what a bundler reads, what an editor reads, and the globals that the latter needs. */
 export function findApiModule(): { source: string; types: string; globalTypes: string } {
-  const source = join(PROJECT_ROOT, "device", "src", "api.ts");
+  const source = sourceFile("device/src/api.ts");
   return { source, types: source, globalTypes: join(PROJECT_ROOT, "shared", "text-codecs.d.ts") };
 }
 

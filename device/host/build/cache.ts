@@ -5,7 +5,18 @@ import { fileURLToPath } from "node:url";
 import { deserialize, serialize } from "node:v8";
 
 export const PROJECT_ROOT = fileURLToPath(new URL("../../../", import.meta.url));
+/** True in the installed package, whose modules are JavaScript and whose pages and Worker are already built. */
+export const IS_PACKAGE = import.meta.url.endsWith(".js");
+export const PREBUILT_FOLDER = "built";
 const CACHE_FOLDER = join(PROJECT_ROOT, "node_modules", ".cache", "chipsite");
+
+/** Contents by paths that start with `/`. */
+export type Files = ReadonlyMap<string, Uint8Array>;
+
+/** Where one of our modules lies, for a bundler. `path` is as in a checkout, from its root. */
+export function sourceFile(path: string): string {
+  return join(PROJECT_ROOT, IS_PACKAGE ? path.replace(/\.ts$/, ".js") : path);
+}
 
 function describe(path: string): string[] {
   const stats = statSync(path, { throwIfNoEntry: false });
@@ -15,7 +26,7 @@ function describe(path: string): string[] {
     .flatMap((name) => describe(join(path, name)));
 }
 
-function read<T>(file: string): { key: string; value: T } | undefined {
+function read(file: string): { key: string; value: Files } | undefined {
   try {
     return deserialize(readFileSync(file));
   } catch {
@@ -23,16 +34,25 @@ function read<T>(file: string): { key: string; value: T } | undefined {
   }
 }
 
+function readPrebuilt(folder: string): Files {
+  const files = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const paths = files.map((entry) => join(entry.parentPath, entry.name));
+  return new Map(paths.map((path) => [path.slice(folder.length).replaceAll("\\", "/"), readFileSync(path)]));
+}
+
 /** Builds again only when a file under `inputs`, paths from the project's root, has changed. */
-export async function cached<T>(
+export async function cached(
   name: string,
   inputs: readonly string[],
-  build: () => Promise<T>,
-): Promise<T> {
+  build: () => Promise<Files>,
+): Promise<Files> {
+  if (IS_PACKAGE) return readPrebuilt(join(PROJECT_ROOT, PREBUILT_FOLDER, name));
   const files = [...inputs, "pnpm-lock.yaml"].flatMap((input) => describe(join(PROJECT_ROOT, input)));
   const key = createHash("sha256").update(files.join("\n")).digest("hex");
   const file = join(CACHE_FOLDER, name);
-  const stored = read<T>(file);
+  const stored = read(file);
   if (stored?.key === key) return stored.value;
 
   const value = await build();

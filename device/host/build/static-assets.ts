@@ -1,6 +1,6 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { EDGE_SECURITY_HEADERS } from "@chipsite/shared/edge-headers";
+import { EDGE_SECURITY_HEADERS } from "#shared/edge-headers";
 import { loadSite } from "./site.ts";
 
 const CARD_FOLDER = "/www/assets/";

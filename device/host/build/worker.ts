@@ -1,7 +1,7 @@
 import { builtinModules } from "node:module";
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { build } from "esbuild";
-import { cached, PROJECT_ROOT } from "./cache.ts";
+import { cached, type Files, PROJECT_ROOT } from "./cache.ts";
 
 /** The Worker's code, and what `wrangler.toml` says of it. */
 export interface WorkerBuild {
@@ -13,6 +13,7 @@ export interface WorkerBuild {
   readonly durableObjects: Readonly<Record<string, string>>;
   /** Bucket names by binding. */
   readonly buckets: Readonly<Record<string, string>>;
+  readonly migrations: readonly Migration[];
 }
 
 export interface Migration {
@@ -22,9 +23,8 @@ export interface Migration {
 }
 
 interface WorkerSettings extends Omit<WorkerBuild, "script"> {
-  /** The entry point's full path. */
+  /** The entry point, from the project's root. */
   readonly main: string;
-  readonly migrations: readonly Migration[];
 }
 
 async function readSettings(): Promise<WorkerSettings> {
@@ -35,7 +35,7 @@ async function readSettings(): Promise<WorkerSettings> {
   const objects: { name: string; class_name: string }[] = config.durable_objects.bindings;
   const buckets: { binding: string; bucket_name?: string }[] = config.r2_buckets;
   return {
-    main: config.main,
+    main: relative(PROJECT_ROOT, config.main),
     migrations: config.migrations,
     compatibilityDate: config.compatibility_date,
     compatibilityFlags: config.compatibility_flags,
@@ -45,16 +45,17 @@ async function readSettings(): Promise<WorkerSettings> {
   };
 }
 
-/** What `wrangler.toml` says. */
-export function loadWorkerSettings(): Promise<WorkerSettings> {
-  return cached("wrangler", ["wrangler.toml", "device/host/build/worker.ts"], readSettings);
+/** What `wrangler.toml` says, as `/settings.json`. */
+export function loadWorkerSettings(): Promise<Files> {
+  return cached("wrangler", ["wrangler.toml", "device/host/build/worker.ts"], async () => {
+    return new Map([["/settings.json", Buffer.from(JSON.stringify(await readSettings()))]]);
+  });
 }
 
-/** `entryPoint` stands in for the main file that `wrangler.toml` names. */
-export async function loadWorker(entryPoint?: string): Promise<WorkerBuild> {
-  const { main, ...settings } = await loadWorkerSettings();
+async function bundle(entryPoint: string): Promise<Files> {
   const { outputFiles } = await build({
-    entryPoints: [entryPoint ?? main],
+    entryPoints: [entryPoint],
+    absWorkingDir: PROJECT_ROOT,
     bundle: true,
     write: false,
     format: "esm",
@@ -66,5 +67,21 @@ export async function loadWorker(entryPoint?: string): Promise<WorkerBuild> {
     loader: { ".html": "text", ".txt": "text", ".sql": "text" },
     logLevel: "silent",
   });
-  return { ...settings, script: outputFiles.map((file) => file.text).join("") };
+  return new Map(outputFiles.map(({ contents }) => ["/worker.js", contents]));
+}
+
+async function readWorkerSettings(): Promise<WorkerSettings> {
+  return JSON.parse(new TextDecoder().decode((await loadWorkerSettings()).get("/settings.json")));
+}
+
+/** The Worker's code, as `/worker.js`. */
+export function loadWorkerScript(): Promise<Files> {
+  const inputs = ["worker/src", "shared/src", "wrangler.toml", "device/host/build/worker.ts"];
+  return cached("worker", inputs, async () => bundle((await readWorkerSettings()).main));
+}
+
+/** `entryPoint` stands in for the main file that `wrangler.toml` names. */
+export async function loadWorker(entryPoint?: string): Promise<WorkerBuild> {
+  const files = await (entryPoint ? bundle(entryPoint) : loadWorkerScript());
+  return { ...(await readWorkerSettings()), script: new TextDecoder().decode(files.get("/worker.js")) };
 }

@@ -1,5 +1,5 @@
-import { CONSOLE_LENGTH } from "@chipsite/shared/limits";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { CONSOLE_LENGTH } from "#shared/limits";
 import { recordReading } from "../tools/linux/budget.ts";
 import type { MemoryReading } from "../tools/linux/sdk-engine.ts";
 import { SCENARIOS, SYSTEM_OPTIONS, underLoad } from "./scenarios.ts";

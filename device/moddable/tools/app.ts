@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
+import { sourceFile } from "../../host/build/cache.ts";
 import { bundleRoots } from "../tls/build/roots.ts";
 import { APP_MODULE, linkApp, writeAppModule } from "./owners-app.ts";
 import { pack } from "./pack.ts";
@@ -42,8 +43,8 @@ export function writeIfChanged(path: string, content: string | Uint8Array): bool
 /** The board and the firmware as one module, in which only the SDK's modules are still imported. */
 export async function bundle(entry: string, ownersApp?: AppBundle): Promise<string> {
   const { outputFiles } = await build({
-    entryPoints: [join(SOURCE_FOLDER, entry)],
-    inject: [join(SOURCE_FOLDER, "board", "globals.ts")],
+    entryPoints: [sourceFile(`device/moddable/${entry}`)],
+    inject: [sourceFile("device/moddable/board/globals.ts")],
     absWorkingDir: SOURCE_FOLDER,
     bundle: true,
     format: "esm",
@@ -54,7 +55,7 @@ export async function bundle(entry: string, ownersApp?: AppBundle): Promise<stri
       {
         name: "sdk-modules",
         setup: (hooks) =>
-          hooks.onResolve({ filter: /^[^.@/]/ }, ({ path, kind }) =>
+          hooks.onResolve({ filter: /^[^.@#/]/ }, ({ path, kind }) =>
             kind === "import-statement" && !/^.:\\/.test(path) ? { external: true } : undefined,
           ),
       },

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
 import { describeProblem, findMistakes } from "../../common/config/parse-config.ts";
-import { buildSite } from "../../site/build/build-site.ts";
+import { loadSite } from "../../host/build/site.ts";
 import { BuildError } from "./sdk.ts";
 
 export interface Contents {
@@ -38,7 +38,7 @@ function readFolder(folder: string): Map<string, Uint8Array> {
 export async function collectBuiltIn({ configFile, siteFolder }: Contents): Promise<Map<string, Uint8Array>> {
   const config = configFile === undefined ? undefined : readConfig(configFile);
   const own = siteFolder === undefined ? new Map<string, Uint8Array>() : readFolder(siteFolder);
-  const files = await buildSite();
+  const files = new Map(await loadSite());
   // A slot has no room for both forms.
   for (const path of files.keys()) if (files.has(`${path}.gz`)) files.delete(path);
   // Or the project's gzipped page would be served in place of the owner's.

@@ -1,4 +1,4 @@
-import { decodeFrames, FrameType, ProtocolError } from "@chipsite/shared/frames";
+import { decodeFrames, FrameType, ProtocolError } from "#shared/frames";
 
 /** Watches the uplink from outside the firmware. Bytes are WebSocket payloads. */
 export class LinkMeter {

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import type { Board, Network, Socket } from "../../src/board.ts";
 import { startFirmware as start } from "../../src/firmware.ts";
 

@@ -1,27 +1,27 @@
 import { execFile, spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
 import * as fs from "node:fs";
-import { createRequire } from "node:module";
 import { availableParallelism, homedir, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
-import { PROJECT_ROOT } from "../../host/build/cache.ts";
 import { SetupError } from "../../host/errors.ts";
 
 const PLATFORMS: Partial<Record<NodeJS.Platform, string>> = { linux: "lin", darwin: "mac" };
 const LOCK_POLL_MS = 250;
 const LOCK_STALE_MS = 15 * 60_000;
 
+/** Fetched on first use. As a dependency, its script would add a minute to every install. */
 const PACKAGE = "@agoric/xsnap";
+const VERSION = "0.15.0";
+const SHA512 = "ZBm4DZxbtfacxMHVVdJjZi0Y8zOxN77vpu1WwI5RWfPkaRh0aHkz/dVdTGKXalDNzWfz183lljKxlxl3/h0n+A==";
 
 const run = promisify(execFile);
-const require = createRequire(import.meta.url);
-const version: string = require("../../../package.json").devDependencies[PACKAGE];
 
 /** One place for every checkout. */
 function binaryPath(): string {
   const cache = process.env.XDG_CACHE_HOME || join(homedir(), ".cache");
-  return join(cache, "chipsite", `xsnap-${version}-${process.platform}-${process.arch}`);
+  return join(cache, "chipsite", `xsnap-${VERSION}-${process.platform}-${process.arch}`);
 }
 
 /** Why XS cannot run on this computer, if it cannot. */
@@ -36,12 +36,11 @@ export function findXsObstacle(): string | undefined {
   );
 }
 
-/** Only a checkout has the package. As a dependency, its script would add a minute to every install. */
-async function findSources(scratch: string): Promise<string> {
-  const installed = join(PROJECT_ROOT, "node_modules", PACKAGE);
-  if (fs.existsSync(installed)) return installed;
-  const pack = ["pack", `${PACKAGE}@${version}`, "--prefer-offline", "--json"];
+async function fetchSources(scratch: string): Promise<string> {
+  const pack = ["pack", `${PACKAGE}@${VERSION}`, "--prefer-offline", "--json"];
   const [{ filename }] = JSON.parse((await run("npm", pack, { cwd: scratch, maxBuffer: 2 ** 26 })).stdout);
+  const hash = createHash("sha512").update(fs.readFileSync(join(scratch, filename)));
+  if (hash.digest("base64") !== SHA512) throw new Error(`${filename} is not the package that was expected`);
   await run("tar", ["-xzf", filename], { cwd: scratch });
   return join(scratch, "package");
 }
@@ -55,14 +54,14 @@ async function compile(binary: string): Promise<void> {
     "MODDABLE=../../../../moddable",
     "TLS_DIR=../../sources",
     `BUILD_DIR=${scratch}`,
-    `XSNAP_VERSION=${version}`,
+    `XSNAP_VERSION=${VERSION}`,
     'CC=cc "-D__has_builtin(x)=1"',
   ];
   try {
     fs.mkdirSync(join(scratch, "tmp", platform, "release", "xsnap-worker"), { recursive: true });
     fs.mkdirSync(join(scratch, "bin", platform, "release"), { recursive: true });
     await run("make", [`-j${availableParallelism()}`, "-f", "xsnap-worker.mk", ...settings], {
-      cwd: join(await findSources(scratch), "xsnap-native", "xsnap", "makefiles", platform),
+      cwd: join(await fetchSources(scratch), "xsnap-native", "xsnap", "makefiles", platform),
       maxBuffer: 2 ** 26,
     });
     const draft = `${binary}.${process.pid}`;

@@ -1,6 +1,5 @@
-import { join } from "node:path";
 import { build } from "esbuild";
-import { PROJECT_ROOT } from "../../host/build/cache.ts";
+import { PROJECT_ROOT, sourceFile } from "../../host/build/cache.ts";
 import { toScript } from "../app/app-script.ts";
 import type { Engine } from "../board/engine.ts";
 import { Bridge } from "./bridge.ts";
@@ -16,7 +15,7 @@ export interface XsOptions {
 async function bundle(entry: string): Promise<string> {
   const contents = `
     import { startFirmware } from ${JSON.stringify(entry)};
-    import { install } from "./device/sim/xs/guest/main.ts";
+    import { install } from ${JSON.stringify(sourceFile("device/sim/xs/guest/main.ts"))};
     install(startFirmware);`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: PROJECT_ROOT },
@@ -31,7 +30,7 @@ async function bundle(entry: string): Promise<string> {
 
 /** Runs the firmware on Moddable's XS, in a process of its own for each boot. */
 export async function xsEngine(options: XsOptions = {}): Promise<Engine> {
-  const { entry = join(PROJECT_ROOT, "device/src/firmware.ts"), onProgress = () => {} } = options;
+  const { entry = sourceFile("device/src/firmware.ts"), onProgress = () => {} } = options;
   const [binary, source] = await Promise.all([ensureXs(onProgress), bundle(entry)]);
   return {
     name: "xs",

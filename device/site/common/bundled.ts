@@ -1,4 +1,4 @@
-import type { Bundle } from "@chipsite/shared/bundles";
+import type { Bundle } from "#shared/bundles";
 import { getText } from "./api.ts";
 
 /** A visitor who scrolls on after this long gets newer data. */

@@ -1,4 +1,4 @@
-import { normalizeCountry, UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { normalizeCountry, UNKNOWN_COUNTRY } from "#shared/messages";
 import { element } from "./dom.ts";
 
 const FLAG_LETTER_OFFSET = 0x1f1e6 - "A".charCodeAt(0);

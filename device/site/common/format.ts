@@ -1,4 +1,4 @@
-import type { ThingState } from "@chipsite/shared/stats";
+import type { ThingState } from "#shared/stats";
 import { wordFor } from "../../common/thing-words.ts";
 
 /** Stands for a reading that there is not. */

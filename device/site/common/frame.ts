@@ -1,4 +1,4 @@
-import type { Enclosure } from "@chipsite/shared/bundles";
+import type { Enclosure } from "#shared/bundles";
 import { getJson, getText } from "./api.ts";
 import { byId, setText } from "./dom.ts";
 import { formatSpan } from "./format.ts";

@@ -1,4 +1,4 @@
-import type { ServedStats, ThingState } from "@chipsite/shared/stats";
+import type { ServedStats, ThingState } from "#shared/stats";
 
 /** The chip sends its stats every five seconds. */
 const SILENCE_MS = 15_000;

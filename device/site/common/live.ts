@@ -1,6 +1,6 @@
-import type { Bundle, Enclosure } from "@chipsite/shared/bundles";
-import type { PageView } from "@chipsite/shared/messages";
-import type { LinkState, ServedStats } from "@chipsite/shared/stats";
+import type { Bundle, Enclosure } from "#shared/bundles";
+import type { PageView } from "#shared/messages";
+import type { LinkState, ServedStats } from "#shared/stats";
 import { getJson, Refusal } from "./api.ts";
 import { Bundled, readEnclosures } from "./bundled.ts";
 import { type LanSocket, openLanSocket, type SocketMessage } from "./lan-socket.ts";

@@ -1,5 +1,5 @@
-import { CONSOLE_LENGTH } from "@chipsite/shared/limits";
-import type { PageView } from "@chipsite/shared/messages";
+import { CONSOLE_LENGTH } from "#shared/limits";
+import type { PageView } from "#shared/messages";
 import type { Live } from "./live.ts";
 
 function isSame(one: PageView, other: PageView): boolean {

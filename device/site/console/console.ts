@@ -1,4 +1,4 @@
-import type { PageView } from "@chipsite/shared/messages";
+import type { PageView } from "#shared/messages";
 import { explain } from "../common/api.ts";
 import { countryName, flag } from "../common/countries.ts";
 import { byId, element, setText } from "../common/dom.ts";

@@ -1,4 +1,4 @@
-import type { UptimeReport } from "@chipsite/shared/uptime";
+import type { UptimeReport } from "#shared/uptime";
 import { getJson } from "../common/api.ts";
 import { pickChannel } from "../common/chart/picker.ts";
 import { byId, chosen, element, fill, whenInView } from "../common/dom.ts";

@@ -1,4 +1,4 @@
-import type { Outage, UptimeDay, UptimeReport } from "@chipsite/shared/uptime";
+import type { Outage, UptimeDay, UptimeReport } from "#shared/uptime";
 import { type Child, element } from "../common/dom.ts";
 import { count, formatDate, formatNumber, formatSpan } from "../common/format.ts";
 

@@ -1,4 +1,4 @@
-import type { Stats } from "@chipsite/shared/stats";
+import type { Stats } from "#shared/stats";
 import { byId, element, fill, prefersStillness, setText } from "../common/dom.ts";
 import { ABSENT } from "../common/format.ts";
 import type { Live } from "../common/live.ts";

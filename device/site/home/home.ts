@@ -1,4 +1,4 @@
-import { type Bundle, HOME_BUNDLE_PATH } from "@chipsite/shared/bundles";
+import { type Bundle, HOME_BUNDLE_PATH } from "#shared/bundles";
 import { getJson } from "../common/api.ts";
 import { Bundled } from "../common/bundled.ts";
 import { byId, whenInView } from "../common/dom.ts";

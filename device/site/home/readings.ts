@@ -1,4 +1,4 @@
-import type { Stats } from "@chipsite/shared/stats";
+import type { Stats } from "#shared/stats";
 import { count, formatNumber } from "../common/format.ts";
 import { inScale, type Scale } from "../common/units.ts";
 

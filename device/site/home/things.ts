@@ -1,4 +1,4 @@
-import type { ThingState } from "@chipsite/shared/stats";
+import type { ThingState } from "#shared/stats";
 import { BLACK } from "../../common/thing-words.ts";
 import { byId, element, fill } from "../common/dom.ts";
 import { count, formatState } from "../common/format.ts";

@@ -1,4 +1,4 @@
-import type { Outdoor } from "@chipsite/shared/stats";
+import type { Outdoor } from "#shared/stats";
 import { byId, setText } from "../common/dom.ts";
 import { formatNumber, formatSpan } from "../common/format.ts";
 import { formatTemperature, type Scale } from "../common/units.ts";

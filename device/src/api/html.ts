@@ -1,4 +1,4 @@
-import { slices } from "@chipsite/shared/text";
+import { slices } from "#shared/text";
 import { escapeMarkup } from "../net/http/responses.ts";
 
 /** Markup that is safe to send. Make it with `html`. */

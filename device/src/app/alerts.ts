@@ -3,7 +3,7 @@ import {
   type AppAlert,
   MAX_ALERT_SUBJECT_LENGTH,
   MAX_ALERT_TEXT_LENGTH,
-} from "@chipsite/shared/edge-services";
+} from "#shared/edge-services";
 import { describeError, HttpError } from "../../common/errors.ts";
 import type { Core } from "../base/core.ts";
 import type { LinkListener } from "../base/edge-link.ts";

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { readReplacedJson, replaceFile } from "../base/storage/replace.ts";
 import type { Board } from "../board.ts";
 import { readRecord } from "../system/update/record.ts";

@@ -1,4 +1,4 @@
-import { parseJson } from "@chipsite/shared/json";
+import { parseJson } from "#shared/json";
 import { HttpError } from "../../common/errors.ts";
 import type { SiteRequest } from "../api.ts";
 import { parameter, readText } from "../net/http/input.ts";

@@ -1,5 +1,5 @@
-import { parseJson } from "@chipsite/shared/json";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { parseJson } from "#shared/json";
+import { encodeUtf8 } from "#shared/text";
 import type { Store } from "../api.ts";
 import { loadState, saveState } from "../base/card-format/state-file.ts";
 import type { Core } from "../base/core.ts";

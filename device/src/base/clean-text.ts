@@ -1,4 +1,4 @@
-import { replaceEach } from "@chipsite/shared/text";
+import { replaceEach } from "#shared/text";
 
 /** Keeps text as typed, but for control characters, direction overrides and what XML cannot hold. */
 export function stripControls(typed: string): string {

@@ -1,4 +1,4 @@
-import type { HeaderMap } from "@chipsite/shared/messages";
+import type { HeaderMap } from "#shared/messages";
 import type { BodySource, IncomingBody } from "./body.ts";
 
 export interface LinkListener {

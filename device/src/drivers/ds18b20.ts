@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import {
   CELSIUS,
   type Channels,

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { badValue, type Entry, isWhole, type Output, type PixelStrip, Thing } from "../api.ts";
 
 const CHANNELS: readonly string[] = Object.freeze(["red", "green", "blue"]);

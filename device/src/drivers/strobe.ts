@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { badValue, type Entry, isWhole, type Part, RPM, STROBE_WRAP_MS, type Strobe } from "../api.ts";
 import { Pulse } from "./pulse.ts";
 

@@ -1,5 +1,5 @@
-import type { ThingState } from "@chipsite/shared/stats";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import type { ThingState } from "#shared/stats";
+import { encodeUtf8 } from "#shared/text";
 import type { ReadableVolume } from "../board.ts";
 import { KINDS } from "../drivers/kinds.ts";
 import type { Pieces } from "../net/http/bodies.ts";

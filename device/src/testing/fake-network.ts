@@ -1,6 +1,6 @@
 import { createHmac } from "node:crypto";
-import { decodeFrames, encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { proofText } from "@chipsite/shared/handshake";
+import { decodeFrames, encodeJsonFrame, FrameType } from "#shared/frames";
+import { proofText } from "#shared/handshake";
 
 /** The relay's end of an uplink, in a test's hands. Its send buffer empties only on `drain`. */
 export class FakeUplink {

@@ -1,4 +1,4 @@
-import type { ThingState } from "@chipsite/shared/stats";
+import type { ThingState } from "#shared/stats";
 import { shownParts, shownValue } from "./calibration.ts";
 import type { Label, Thing, Value } from "./thing.ts";
 

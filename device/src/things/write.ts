@@ -1,4 +1,4 @@
-import { isRecord, parseJson } from "@chipsite/shared/json";
+import { isRecord, parseJson } from "#shared/json";
 import { HttpError } from "../../common/errors.ts";
 import { isCalibrated, uncalibrate } from "./calibration.ts";
 import type { Thing, Writer } from "./thing.ts";

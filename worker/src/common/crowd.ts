@@ -1,4 +1,4 @@
-import type { PageView } from "@chipsite/shared/messages";
+import type { PageView } from "#shared/messages";
 import { HOT_HEADER } from "./internal-headers.ts";
 import type { Reader } from "./reader.ts";
 

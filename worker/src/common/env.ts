@@ -1,4 +1,4 @@
-import { RELAY_LOCATIONS } from "@chipsite/shared/relay-locations";
+import { RELAY_LOCATIONS } from "#shared/relay-locations";
 import type { HitReport } from "./crowd.ts";
 import type { SiteState } from "./live/events.ts";
 import type { RateLimitEnv } from "./rate-limiter.ts";

@@ -1,4 +1,4 @@
-import type { HeaderMap, PageView, ResponseHead } from "@chipsite/shared/messages";
+import type { HeaderMap, PageView, ResponseHead } from "#shared/messages";
 import { type ByteRange, isNotModified, wantedRange } from "./cache/conditions.ts";
 import { ENCODING_HEADER, SERVED_BY_HEADER, type ServedBy } from "./internal-headers.ts";
 

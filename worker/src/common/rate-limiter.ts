@@ -1,4 +1,4 @@
-import { parseRateLimit, RATE_LIMIT_RULE, RATE_LIMITS } from "@chipsite/shared/rate-limits";
+import { parseRateLimit, RATE_LIMIT_RULE, RATE_LIMITS } from "#shared/rate-limits";
 import type { Clock } from "./clock.ts";
 
 export interface RateLimitEnv {

@@ -1,4 +1,4 @@
-import type { SiteFacts } from "@chipsite/shared/edge-services";
+import type { SiteFacts } from "#shared/edge-services";
 
 export const UNKNOWN_SITE: SiteFacts = {
   title: "chipsite",

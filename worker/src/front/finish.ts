@@ -1,5 +1,5 @@
-import { EDGE_SECURITY_HEADERS } from "@chipsite/shared/edge-headers";
-import { KEEP_QUERY_HEADER } from "@chipsite/shared/messages";
+import { EDGE_SECURITY_HEADERS } from "#shared/edge-headers";
+import { KEEP_QUERY_HEADER } from "#shared/messages";
 import { ENCODING_HEADER, FULL_HEADER, HOT_HEADER } from "../common/internal-headers.ts";
 
 /** Each is added unless the response brings its own. The site is public and has no login, so any origin may read it. */

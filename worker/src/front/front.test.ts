@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
-import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
 import { expect, test } from "vitest";
+import { CONTENT_SECURITY_POLICY } from "#shared/security-headers";
 import { RateLimiter } from "../common/rate-limiter.ts";
 import { advance, testClock } from "../testing/clock.ts";
 import { isolate } from "../testing/isolate.ts";

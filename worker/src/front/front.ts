@@ -1,5 +1,5 @@
-import { MAX_URL_LENGTH } from "@chipsite/shared/limits";
 import { Hono } from "hono";
+import { MAX_URL_LENGTH } from "#shared/limits";
 import { BADGE_PATHS } from "../common/badges/query.ts";
 import { isAssetPath } from "../common/cache/policy.ts";
 import type { Clock } from "../common/clock.ts";

@@ -1,5 +1,5 @@
 import { waitUntil } from "cloudflare:workers";
-import type { PageView } from "@chipsite/shared/messages";
+import type { PageView } from "#shared/messages";
 import type { Clock } from "../common/clock.ts";
 import type { Hit, HitReport } from "../common/crowd.ts";
 import { type Env, relayStub } from "../common/env.ts";

@@ -1,4 +1,4 @@
-import { normalizeCountry } from "@chipsite/shared/messages";
+import { normalizeCountry } from "#shared/messages";
 import type { Visitor } from "../common/internal-headers.ts";
 
 /** Shared by all whose address is missing or malformed, so that they are limited too. */

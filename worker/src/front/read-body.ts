@@ -1,5 +1,5 @@
-import { MAX_PUBLIC_BODY_BYTES } from "@chipsite/shared/limits";
 import { HTTPException } from "hono/http-exception";
+import { MAX_PUBLIC_BODY_BYTES } from "#shared/limits";
 import { joinBytes } from "../common/bytes.ts";
 
 function tooLarge(): HTTPException {

@@ -1,4 +1,4 @@
-import { LINK_PATH } from "@chipsite/shared/handshake";
+import { LINK_PATH } from "#shared/handshake";
 import { type Env, relayStub } from "../common/env.ts";
 import {
   ADDRESS_HEADER,

@@ -1,5 +1,5 @@
 import { DurableObject } from "cloudflare:workers";
-import { STATS_INTERVAL_MS } from "@chipsite/shared/limits";
+import { STATS_INTERVAL_MS } from "#shared/limits";
 import { type Clock, systemClock } from "../common/clock.ts";
 import type { HubObject } from "../common/env.ts";
 import { type Env, relayStub } from "../common/env.ts";

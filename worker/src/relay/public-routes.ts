@@ -1,8 +1,8 @@
-import { HOME_BUNDLE_PATH } from "@chipsite/shared/bundles";
-import { LINK_PATH } from "@chipsite/shared/handshake";
-import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import { encodeUtf8 } from "@chipsite/shared/text";
 import { Hono } from "hono";
+import { HOME_BUNDLE_PATH } from "#shared/bundles";
+import { LINK_PATH } from "#shared/handshake";
+import { SILENCE_TIMEOUT_MS } from "#shared/limits";
+import { encodeUtf8 } from "#shared/text";
 import { badgeResponse, PUBLIC_STATUS_HEADERS } from "../common/badges/badge.ts";
 import { BADGE_PATHS, readBadgeQuery } from "../common/badges/query.ts";
 import { siteState, siteStatus } from "../common/badges/status.ts";

@@ -1,6 +1,6 @@
 import { DurableObject } from "cloudflare:workers";
-import type { PageView } from "@chipsite/shared/messages";
 import { Hono } from "hono";
+import type { PageView } from "#shared/messages";
 import { type Clock, systemClock } from "../common/clock.ts";
 import type { HitReport } from "../common/crowd.ts";
 import type { Env, RelayObject } from "../common/env.ts";

@@ -1,4 +1,4 @@
-import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
+import { decodeFrames, decodeJsonPayload, encodeJsonFrame, FrameType } from "#shared/frames";
 import { systemClock } from "../common/clock.ts";
 import front from "../index.ts";
 import { Relay as RealRelay } from "../relay/relay.ts";

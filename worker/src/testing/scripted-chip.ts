@@ -6,10 +6,10 @@ import {
   encodeFrame,
   encodeJsonFrame,
   FrameType,
-} from "@chipsite/shared/frames";
-import { proofText } from "@chipsite/shared/handshake";
-import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
-import { decodeUtf8, encodeUtf8, toHex } from "@chipsite/shared/text";
+} from "#shared/frames";
+import { proofText } from "#shared/handshake";
+import { INITIAL_CHIP_CREDIT_BYTES } from "#shared/limits";
+import { decodeUtf8, encodeUtf8, toHex } from "#shared/text";
 import { joinBytes } from "../common/bytes.ts";
 import { Signal } from "../common/signal.ts";
 import { visit } from "./site.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 
 /** Stands in an argument list for what JSON cannot carry. */
 export type Marker =

@@ -1,5 +1,5 @@
-import { MAX_MAINTENANCE_CHARACTERS, MAX_MAINTENANCE_MINUTES } from "@chipsite/shared/edge-services";
 import type { VNode } from "preact";
+import { MAX_MAINTENANCE_CHARACTERS, MAX_MAINTENANCE_MINUTES } from "#shared/edge-services";
 import { count } from "../../common/format.ts";
 import { getJson, post } from "../kit/api.ts";
 import { Button, onSubmit } from "../kit/controls.tsx";

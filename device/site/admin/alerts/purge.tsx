@@ -1,5 +1,5 @@
-import { BEYOND_A_PURGE } from "@chipsite/shared/purge";
 import type { VNode } from "preact";
+import { BEYOND_A_PURGE } from "#shared/purge";
 import { post } from "../kit/api.ts";
 import { Button } from "../kit/controls.tsx";
 import { confirmFirst } from "../kit/dialog.tsx";

@@ -1,6 +1,6 @@
-import { MAX_BACKUP_FILE_BYTES } from "@chipsite/shared/backup-paths";
 import { gzipSync, strToU8, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { MAX_BACKUP_FILE_BYTES } from "#shared/backup-paths";
 import { readZip } from "./read-zip.ts";
 
 const read = (bytes) => readZip(new Blob([bytes]), { report() {}, signal: new AbortController().signal });

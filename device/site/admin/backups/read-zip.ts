@@ -1,4 +1,4 @@
-import { exceedsLimits, isBackedUp } from "@chipsite/shared/backup-paths";
+import { exceedsLimits, isBackedUp } from "#shared/backup-paths";
 import type { Progress } from "../kit/tasks.tsx";
 import { checksumInGzip, listZip, unpackEntry, type ZipEntry } from "./zip-format.ts";
 

@@ -1,6 +1,6 @@
-import type { SnapshotSummary } from "@chipsite/shared/backup-manifest";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { SnapshotSummary } from "#shared/backup-manifest";
 import { count, formatDate } from "../../common/format.ts";
 import { withQuery } from "../kit/api.ts";
 import { Button } from "../kit/controls.tsx";

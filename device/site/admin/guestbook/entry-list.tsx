@@ -1,6 +1,6 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 import { Button } from "../kit/controls.tsx";
 import { Badge } from "../kit/layout.tsx";
 import { formatStamp } from "../kit/words.ts";

@@ -1,4 +1,4 @@
-import type { ThingState } from "@chipsite/shared/stats";
+import type { ThingState } from "#shared/stats";
 import type { Mistake } from "../../../common/things-mistakes.ts";
 import { count } from "../../common/format.ts";
 

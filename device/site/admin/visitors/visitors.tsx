@@ -1,6 +1,6 @@
-import type { Audience, Ranked } from "@chipsite/shared/audience";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import type { Audience, Ranked } from "#shared/audience";
 import { formatNumber } from "../../common/format.ts";
 import { post } from "../kit/api.ts";
 import { Button } from "../kit/controls.tsx";

@@ -1,5 +1,5 @@
-import { parseJson } from "@chipsite/shared/json";
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { parseJson } from "#shared/json";
+import { decodeUtf8 } from "#shared/text";
 import type { FetchResponse } from "../../api.ts";
 
 export const MAX_ANSWER_BYTES = 4096;

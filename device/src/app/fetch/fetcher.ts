@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { describeError } from "../../../common/errors.ts";
 import type { FetchOptions, FetchResponse } from "../../api.ts";
 import type { Core } from "../../base/core.ts";

@@ -1,6 +1,6 @@
 // Reads the short ASCII rows of counters and logs as editors and spreadsheets save them.
 
-import { replaceEach } from "@chipsite/shared/text";
+import { replaceEach } from "#shared/text";
 
 /** What no row has that a firmware wrote. */
 const NEEDS_CARE = /[^!#-:<-~]/;

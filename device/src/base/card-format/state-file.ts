@@ -1,5 +1,5 @@
-import { isRecord, parseJson } from "@chipsite/shared/json";
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { isRecord, parseJson } from "#shared/json";
+import { decodeUtf8 } from "#shared/text";
 import type { Volume } from "../../board.ts";
 import type { Core } from "../core.ts";
 import { readSmallFile, removeIfPresent } from "../storage/files.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Volume } from "../../board.ts";
 import { readSmallFile } from "../storage/files.ts";

@@ -1,5 +1,5 @@
-import { isSecretPath } from "@chipsite/shared/backup-paths";
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { isSecretPath } from "#shared/backup-paths";
+import { decodeUtf8 } from "#shared/text";
 import type { Config } from "../../../common/config/keys.ts";
 import { MAX_CONFIG_BYTES } from "../../../common/config/parse-config.ts";
 import type { ReadableFile, ReadableVolume } from "../../board.ts";

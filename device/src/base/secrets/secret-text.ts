@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { type Config, SECRET_KEYS } from "../../../common/config/keys.ts";
 import { isUnusablePassword } from "../../../common/config/password.ts";
 import { detectEncoding } from "../../../common/config/text-file.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { type ReadableVolume, StorageError, type Volume, type WritableFile } from "../../board.ts";
 
 const LINE_FEED = 10;

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import type { ReadableVolume } from "../../board.ts";
 
 export interface Line {

@@ -1,5 +1,5 @@
-import { parseJson } from "@chipsite/shared/json";
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { parseJson } from "#shared/json";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import type { Volume } from "../../board.ts";
 import { changeFile, readSmallFile, removeIfPresent } from "./files.ts";
 

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { decodeLines, detectEncoding, type Encoding, unitAt } from "../../../common/config/text-file.ts";
 import type { ReadableFile } from "../../board.ts";
 

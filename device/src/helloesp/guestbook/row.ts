@@ -1,5 +1,5 @@
-import { normalizeCountry } from "@chipsite/shared/messages";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { normalizeCountry } from "#shared/messages";
+import { encodeUtf8 } from "#shared/text";
 import { cleanText } from "../../base/clean-text.ts";
 import { sha256 } from "../../base/crypto.ts";
 import type { Crypto } from "../../board.ts";

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import type { Fields, Store } from "../../base/card-format/state-file.ts";
 import { fingerprint } from "../../base/fingerprint.ts";
 import { isFile } from "../../base/storage/files.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { roundTo } from "../../base/numbers.ts";
 import { isPeriodLabel, PERIOD_KINDS } from "../../base/time/calendar.ts";
 import { updateArchive } from "../../outputs/history/archives.ts";

@@ -1,4 +1,4 @@
-import { normalizeCountry } from "@chipsite/shared/messages";
+import { normalizeCountry } from "#shared/messages";
 import { isBlank, parseCount, splitCells } from "../../base/card-format/cells.ts";
 import { readLines } from "../../base/storage/lines.ts";
 import { isDate } from "../../base/time/calendar.ts";

@@ -1,5 +1,5 @@
-import { isRecord, parseJson } from "@chipsite/shared/json";
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { isRecord, parseJson } from "#shared/json";
+import { decodeUtf8 } from "#shared/text";
 import { plainText } from "../../base/card-format/cells.ts";
 import type { Fields, Store } from "../../base/card-format/state-file.ts";
 import { fingerprint } from "../../base/fingerprint.ts";

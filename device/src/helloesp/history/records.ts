@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { CELSIUS, CO2, isInRange } from "../../../common/channels.ts";
 import { isCount, type Store } from "../../base/card-format/state-file.ts";
 import { isDate, normalizeStamp } from "../../base/time/calendar.ts";

@@ -1,4 +1,4 @@
-import type { Stats, Temperature } from "@chipsite/shared/stats";
+import type { Stats, Temperature } from "#shared/stats";
 import { altitudeFeet, heatIndexC } from "../../../common/air.ts";
 import type { Core } from "../../base/core.ts";
 import type { StatsSources } from "../../outputs/stats/reporter.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { type BodySource, END_OF_BODY } from "../../base/body.ts";
 import type { ReadableFile } from "../../board.ts";
 

@@ -1,4 +1,4 @@
-import { replaceEach } from "@chipsite/shared/text";
+import { replaceEach } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Request } from "./message.ts";
 

@@ -1,4 +1,4 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 import { HttpError } from "../../../common/errors.ts";
 import type { BodySink } from "../../base/body.ts";
 import { type BodyReading, splitTarget } from "../http/incoming.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import type { Core } from "../../base/core.ts";
 import type { Closable, Socket, SocketListener } from "../../board.ts";
 import { LOW_HEAP_BYTES } from "../../heap-budget.ts";

@@ -1,5 +1,5 @@
-import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { CONTENT_SECURITY_POLICY } from "#shared/security-headers";
+import { encodeUtf8 } from "#shared/text";
 import { type BodySource, END_OF_BODY } from "../../base/body.ts";
 import type { Socket } from "../../board.ts";
 import type { Response } from "../http/message.ts";

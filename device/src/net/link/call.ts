@@ -1,6 +1,6 @@
-import { ProtocolError } from "@chipsite/shared/frames";
-import { isRecord } from "@chipsite/shared/json";
-import type { HeaderMap } from "@chipsite/shared/messages";
+import { ProtocolError } from "#shared/frames";
+import { isRecord } from "#shared/json";
+import type { HeaderMap } from "#shared/messages";
 import type { RelayReply } from "../../base/edge-link.ts";
 import { Stream, type StreamHost } from "./stream.ts";
 

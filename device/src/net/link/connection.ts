@@ -7,9 +7,9 @@ import {
   type Frame,
   FrameType,
   ProtocolError,
-} from "@chipsite/shared/frames";
-import { type Hello, LINK_PATH, type Proofs } from "@chipsite/shared/handshake";
-import { MAX_MESSAGE_TO_CHIP_BYTES, SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "@chipsite/shared/limits";
+} from "#shared/frames";
+import { type Hello, LINK_PATH, type Proofs } from "#shared/handshake";
+import { MAX_MESSAGE_TO_CHIP_BYTES, SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "#shared/limits";
 import type { WorkerAddress } from "../../../common/config/worker-address.ts";
 import { describeError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";

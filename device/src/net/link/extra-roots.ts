@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { describeError } from "../../../common/errors.ts";
 import { decodeBase64 } from "../../base/base64.ts";
 import type { Core } from "../../base/core.ts";

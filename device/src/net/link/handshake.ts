@@ -1,4 +1,4 @@
-import { ProtocolError } from "@chipsite/shared/frames";
+import { ProtocolError } from "#shared/frames";
 import {
   type Hello,
   isNonce,
@@ -6,8 +6,8 @@ import {
   PROTOCOL_VERSION,
   type Proofs,
   proofText,
-} from "@chipsite/shared/handshake";
-import { encodeUtf8, equalInConstantTime, toHex } from "@chipsite/shared/text";
+} from "#shared/handshake";
+import { encodeUtf8, equalInConstantTime, toHex } from "#shared/text";
 import type { Config } from "../../../common/config/keys.ts";
 import { randomBytes, sha256 } from "../../base/crypto.ts";
 import type { Crypto } from "../../board.ts";

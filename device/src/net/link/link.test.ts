@@ -1,9 +1,9 @@
 import { createHmac } from "node:crypto";
 import { readFileSync } from "node:fs";
-import { CloseCode, encodeFrame, encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { proofText } from "@chipsite/shared/handshake";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { CloseCode, encodeFrame, encodeJsonFrame, FrameType } from "#shared/frames";
+import { proofText } from "#shared/handshake";
 import { FakeNetwork } from "../../testing/fake-network.ts";
 import { MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestBoard, createTestCore } from "../../testing/test-core.ts";

@@ -1,6 +1,6 @@
-import { encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { MAX_MESSAGE_TO_RELAY_BYTES } from "@chipsite/shared/limits";
-import type { HeaderMap } from "@chipsite/shared/messages";
+import { encodeJsonFrame, FrameType } from "#shared/frames";
+import { MAX_MESSAGE_TO_RELAY_BYTES } from "#shared/limits";
+import type { HeaderMap } from "#shared/messages";
 import { parseWorkerAddress } from "../../../common/config/worker-address.ts";
 import { describeError } from "../../../common/errors.ts";
 import type { BodySource } from "../../base/body.ts";

@@ -1,11 +1,5 @@
-import {
-  CloseCode,
-  encodeCreditFrame,
-  encodeFrame,
-  encodeJsonFrame,
-  FrameType,
-} from "@chipsite/shared/frames";
 import { expect, test } from "vitest";
+import { CloseCode, encodeCreditFrame, encodeFrame, encodeJsonFrame, FrameType } from "#shared/frames";
 import { FakeNetwork } from "../../testing/fake-network.ts";
 import { MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestCore } from "../../testing/test-core.ts";

@@ -7,10 +7,10 @@ import {
   FrameType,
   MAX_STREAM_ID,
   ProtocolError,
-} from "@chipsite/shared/frames";
-import { STATS_INTERVAL_MS, STREAM_IDLE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
-import { decodeUtf8 } from "@chipsite/shared/text";
+} from "#shared/frames";
+import { STATS_INTERVAL_MS, STREAM_IDLE_TIMEOUT_MS } from "#shared/limits";
+import type { RequestHead, ResponseHead } from "#shared/messages";
+import { decodeUtf8 } from "#shared/text";
 import type { BodySource } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";
 import type { RelayReply } from "../../base/edge-link.ts";

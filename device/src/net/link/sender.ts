@@ -1,4 +1,4 @@
-import { FRAME_HEADER_BYTES, FrameType, writeFrameHeader } from "@chipsite/shared/frames";
+import { FRAME_HEADER_BYTES, FrameType, writeFrameHeader } from "#shared/frames";
 import { END_OF_BODY } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";
 import type { Closable, Uplink } from "../../board.ts";

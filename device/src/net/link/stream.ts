@@ -1,6 +1,6 @@
-import { encodeCreditFrame, encodeFrame, FrameType, ProtocolError } from "@chipsite/shared/frames";
-import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeCreditFrame, encodeFrame, FrameType, ProtocolError } from "#shared/frames";
+import { INITIAL_CHIP_CREDIT_BYTES } from "#shared/limits";
+import { encodeUtf8 } from "#shared/text";
 import { describeError, HttpError } from "../../../common/errors.ts";
 import type { BodySink, BodySource } from "../../base/body.ts";
 import type { BodyReading } from "../http/incoming.ts";

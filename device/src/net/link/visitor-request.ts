@@ -1,5 +1,5 @@
-import { ProtocolError } from "@chipsite/shared/frames";
-import { type HeaderMap, normalizeCountry } from "@chipsite/shared/messages";
+import { ProtocolError } from "#shared/frames";
+import { type HeaderMap, normalizeCountry } from "#shared/messages";
 import { splitTarget } from "../http/incoming.ts";
 import { decodePath } from "../http/input.ts";
 import type { Request, Response } from "../http/message.ts";

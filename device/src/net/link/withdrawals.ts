@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import type { EdgeLink, LinkListener } from "../../base/edge-link.ts";
 import { removeIfPresent } from "../../base/storage/files.ts";
 import type { LinkCore } from "./connection.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import type { Store } from "../../base/card-format/state-file.ts";
 import { fingerprint } from "../../base/fingerprint.ts";
 import { roundTo } from "../../base/numbers.ts";

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
 import { roundTo } from "../../base/numbers.ts";
 import type { HistoryFormat, ReadBuiltIn } from "./format.ts";

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import type { Feat } from "../../../common/history-api.ts";
 import { type Fields, loadState, type Store, saveState } from "../../base/card-format/state-file.ts";
 import type { HistoryFormat } from "./format.ts";

@@ -1,5 +1,5 @@
-import { isBackedUp, isSensorLog } from "@chipsite/shared/backup-paths";
 import { expect, test, vi } from "vitest";
+import { isBackedUp, isSensorLog } from "#shared/backup-paths";
 import { parseTimeZone } from "../../../common/time/time-zone.ts";
 import { addDays } from "../../base/time/calendar.ts";
 import { dayLog, logRow } from "../../helloesp/testing/helloesp-card.ts";

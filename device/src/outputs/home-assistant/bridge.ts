@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import { describeError } from "../../../common/errors.ts";
 import type { Closable } from "../../board.ts";
 import { type MqttListener, MqttSession } from "../../net/mqtt/mqtt-session.ts";

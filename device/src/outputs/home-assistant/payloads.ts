@@ -1,4 +1,4 @@
-import { parseJson } from "@chipsite/shared/json";
+import { parseJson } from "#shared/json";
 import type { Thing, ThingsCore, Value } from "../../things/thing.ts";
 
 export function baseTopic({ config }: ThingsCore): string {

@@ -1,4 +1,4 @@
-import type { ServedStats, Stats } from "@chipsite/shared/stats";
+import type { ServedStats, Stats } from "#shared/stats";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";
 import type { Visitors } from "../../site/visitors/visitors.ts";

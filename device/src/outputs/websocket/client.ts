@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Closable, Socket, SocketListener } from "../../board.ts";
 import { jsonArray } from "../../net/http/responses.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import type { Socket } from "../../board.ts";
 import { MAX_WRITE_BYTES } from "../../things/thing.ts";
 

@@ -1,5 +1,5 @@
-import type { ServedStats } from "@chipsite/shared/stats";
-import { encodeUtf8, equalInConstantTime, toHex } from "@chipsite/shared/text";
+import type { ServedStats } from "#shared/stats";
+import { encodeUtf8, equalInConstantTime, toHex } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import { encodeBase64 } from "../../base/base64.ts";
 import { randomBytes } from "../../base/crypto.ts";

@@ -1,5 +1,5 @@
-import { CONSOLE_LENGTH } from "@chipsite/shared/limits";
-import type { PageView } from "@chipsite/shared/messages";
+import { CONSOLE_LENGTH } from "#shared/limits";
+import type { PageView } from "#shared/messages";
 import { cacheAtEdge, JSON_TYPE, jsonArray, streamed } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 

@@ -1,5 +1,5 @@
-import { isRecord } from "@chipsite/shared/json";
-import { isChipsVisit, normalizeCountry, type PageView } from "@chipsite/shared/messages";
+import { isRecord } from "#shared/json";
+import { isChipsVisit, normalizeCountry, type PageView } from "#shared/messages";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";
 import type { Request, RequestHandler, Response } from "../../net/http/message.ts";

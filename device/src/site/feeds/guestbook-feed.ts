@@ -1,4 +1,4 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 import type { Config } from "../../../common/config/keys.ts";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import { cleanText } from "../../base/clean-text.ts";

@@ -1,5 +1,5 @@
-import { MAX_URL_LENGTH } from "@chipsite/shared/limits";
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { MAX_URL_LENGTH } from "#shared/limits";
+import { decodeUtf8 } from "#shared/text";
 import {
   BUCKET_COUNT,
   bucketOf,

@@ -1,4 +1,4 @@
-import { KEEP_QUERY_HEADER } from "@chipsite/shared/messages";
+import { KEEP_QUERY_HEADER } from "#shared/messages";
 import { foldCase, MAX_PATH_LENGTH, nameOf } from "../../../common/card-paths.ts";
 import { HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";

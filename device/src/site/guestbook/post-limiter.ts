@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { randomBytes, sha256 } from "../../base/crypto.ts";
 import type { Board } from "../../board.ts";
 

@@ -1,4 +1,4 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 import { APPROVED, MAX_DEPTH } from "./entry.ts";
 import { PAGE_SIZE, type PageQuery } from "./query.ts";
 import type { EntryStore } from "./store/entry-store.ts";

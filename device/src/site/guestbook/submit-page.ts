@@ -1,4 +1,4 @@
-import { slices } from "@chipsite/shared/text";
+import { slices } from "#shared/text";
 import { escapeMarkup } from "../../net/http/responses.ts";
 import { type Draft, MAX_MESSAGE_CHARACTERS, MAX_NAME_CHARACTERS } from "./entry.ts";
 

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import { cleanText } from "../../base/clean-text.ts";
 import { decodeText, parameter, readBytes } from "../../net/http/input.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import { MAX_SLOT_LINE_BYTES, readSlots } from "../../../common/page-slots.ts";
 import {

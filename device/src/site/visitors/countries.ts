@@ -1,4 +1,4 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 
 // Counts by country are one string, such as `DE12??3US40`: an object would cost the chip a slot a country.
 

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
 import { addDays } from "../../base/time/calendar.ts";
 import { isPackedCountries, mergeCountries } from "./countries.ts";

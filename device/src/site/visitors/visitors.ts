@@ -1,4 +1,4 @@
-import { normalizeCountry } from "@chipsite/shared/messages";
+import { normalizeCountry } from "#shared/messages";
 import { isCount } from "../../base/card-format/state-file.ts";
 import type { Core } from "../../base/core.ts";
 import { addDays } from "../../base/time/calendar.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8, equalInConstantTime } from "@chipsite/shared/text";
+import { encodeUtf8, equalInConstantTime } from "#shared/text";
 import { isOwnHost, isPrivateAddress, plainAddress } from "../../../common/addresses.ts";
 import { isUnusablePassword } from "../../../common/config/password.ts";
 import { encodeBase64 } from "../../base/base64.ts";

@@ -1,4 +1,4 @@
-import { CONTENT_SECURITY_POLICY } from "@chipsite/shared/security-headers";
+import { CONTENT_SECURITY_POLICY } from "#shared/security-headers";
 import type { Request, Response } from "../../net/http/message.ts";
 import { isDocumentType } from "../../net/http/responses.ts";
 

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Request } from "../../net/http/message.ts";
 

@@ -1,5 +1,5 @@
-import { type BackupStep, type Committed, SITE_ID_PATH } from "@chipsite/shared/backup-calls";
-import { decodeUtf8, toHex } from "@chipsite/shared/text";
+import { type BackupStep, type Committed, SITE_ID_PATH } from "#shared/backup-calls";
+import { decodeUtf8, toHex } from "#shared/text";
 import type { Core } from "../../base/core.ts";
 import { randomBytes } from "../../base/crypto.ts";
 import { isCardFull } from "../../base/storage/files.ts";

@@ -1,4 +1,4 @@
-import { type Committed, LOOKS_BLANK_STATUS, NOWHERE_STATUS } from "@chipsite/shared/backup-calls";
+import { type Committed, LOOKS_BLANK_STATUS, NOWHERE_STATUS } from "#shared/backup-calls";
 import { describeError, HttpError } from "../../../common/errors.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";
 import { isCardFull } from "../../base/storage/files.ts";

@@ -1,4 +1,4 @@
-import { isEligible, MAX_FOLDER_DEPTH } from "@chipsite/shared/backup-paths";
+import { isEligible, MAX_FOLDER_DEPTH } from "#shared/backup-paths";
 import type { Directory, ReadableVolume } from "../../board.ts";
 
 /** Names are read in batches, in one turn. A save moves a file's entry, so a slower reader could miss it. */

@@ -1,4 +1,4 @@
-import { toHex } from "@chipsite/shared/text";
+import { toHex } from "#shared/text";
 import type { Core } from "../../base/core.ts";
 import type { Work } from "../../base/work.ts";
 

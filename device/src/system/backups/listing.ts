@@ -6,9 +6,9 @@ import {
   GROUP_DIGEST_BYTES,
   groupOf,
   PAIRED_PATHS,
-} from "@chipsite/shared/backup-calls";
-import { exceedsLimits, isBackedUp, isSensorLog } from "@chipsite/shared/backup-paths";
-import { encodeUtf8 } from "@chipsite/shared/text";
+} from "#shared/backup-calls";
+import { exceedsLimits, isBackedUp, isSensorLog } from "#shared/backup-paths";
+import { encodeUtf8 } from "#shared/text";
 import { sha256 } from "../../base/crypto.ts";
 import { holdsSecrets } from "../../base/secrets/secret-files.ts";
 import { changeFile, isCardFull, removeIfPresent } from "../../base/storage/files.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { BodySource } from "../../base/body.ts";
 import type { EdgeLink, RelayReply } from "../../base/edge-link.ts";

@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import { describeError, HttpError } from "../../../common/errors.ts";
 import type { IncomingBody } from "../../base/body.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";

@@ -1,4 +1,4 @@
-import { isBackedUp, isSensorLog, MAX_BACKUP_FILE_BYTES } from "@chipsite/shared/backup-paths";
+import { isBackedUp, isSensorLog, MAX_BACKUP_FILE_BYTES } from "#shared/backup-paths";
 import { HttpError } from "../../../common/errors.ts";
 import type { IncomingBody } from "../../base/body.ts";
 import type { Core } from "../../base/core.ts";

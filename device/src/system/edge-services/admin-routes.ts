@@ -7,7 +7,7 @@ import {
   MAX_MAINTENANCE_MINUTES,
   type MaintenanceOrder,
   TEST_MAIL_PATH,
-} from "@chipsite/shared/edge-services";
+} from "#shared/edge-services";
 import { HttpError } from "../../../common/errors.ts";
 import { cleanText, countCharacters } from "../../base/clean-text.ts";
 import { BytesBody } from "../../net/http/bodies.ts";

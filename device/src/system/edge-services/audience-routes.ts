@@ -1,4 +1,4 @@
-import { AUDIENCE_PATH, MAX_AUDIENCE_BYTES } from "@chipsite/shared/audience";
+import { AUDIENCE_PATH, MAX_AUDIENCE_BYTES } from "#shared/audience";
 import { HttpError } from "../../../common/errors.ts";
 import type { EdgeLink } from "../../base/edge-link.ts";
 import { BytesBody } from "../../net/http/bodies.ts";

@@ -1,4 +1,4 @@
-import { WAITING_ENTRIES_PATH, type WaitingEntries } from "@chipsite/shared/edge-services";
+import { WAITING_ENTRIES_PATH, type WaitingEntries } from "#shared/edge-services";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";
 import type { MountListener } from "../../base/storage/storage.ts";

@@ -1,10 +1,5 @@
-import type {
-  DeliveryResult,
-  MailStatus,
-  MaintenanceStatus,
-  SiteFacts,
-} from "@chipsite/shared/edge-services";
-import { isRecord } from "@chipsite/shared/json";
+import type { DeliveryResult, MailStatus, MaintenanceStatus, SiteFacts } from "#shared/edge-services";
+import { isRecord } from "#shared/json";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import type { Core } from "../../base/core.ts";
 import type { LinkListener } from "../../base/edge-link.ts";

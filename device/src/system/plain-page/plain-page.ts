@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { encodeBase64 } from "../../base/base64.ts";
 import type { Crypto } from "../../board.ts";
 import type { Response } from "../../net/http/message.ts";

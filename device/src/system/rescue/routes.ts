@@ -1,4 +1,4 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8 } from "#shared/text";
 import type { Request, Response } from "../../net/http/message.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import type { CardFiles } from "../admin/files/card-files.ts";

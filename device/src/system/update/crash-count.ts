@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { isCount } from "../../base/card-format/state-file.ts";
 import type { Core } from "../../base/core.ts";
 import { removeIfPresent } from "../../base/storage/files.ts";

@@ -1,4 +1,4 @@
-import { toHex } from "@chipsite/shared/text";
+import { toHex } from "#shared/text";
 import { HttpError } from "../../../common/errors.ts";
 import type { Crypto, Hash } from "../../board.ts";
 

@@ -1,4 +1,4 @@
-import { toHex } from "@chipsite/shared/text";
+import { toHex } from "#shared/text";
 import { describeError, HttpError } from "../../../common/errors.ts";
 import type { Core } from "../../base/core.ts";
 import type { Hash, UpdateWriter } from "../../board.ts";

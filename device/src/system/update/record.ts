@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import type { Core } from "../../base/core.ts";
 import { readReplacedJson, replaceFile } from "../../base/storage/replace.ts";
 import type { Volume } from "../../board.ts";

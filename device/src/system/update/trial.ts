@@ -1,5 +1,5 @@
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
+import { encodeUtf8 } from "#shared/text";
 import { TRIAL_LIMIT_MS } from "../../../common/admin-api.ts";
 import { encodeBase64 } from "../../base/base64.ts";
 import type { Core } from "../../base/core.ts";

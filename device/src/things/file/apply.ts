@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { PIN_KEYS } from "../../../common/config/keys.ts";
 import { pinWarning } from "../../../common/config/pins.ts";
 import { describeError } from "../../../common/errors.ts";

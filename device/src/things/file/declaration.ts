@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { BUILT_IN_KIND, isBuiltInId } from "../built-ins.ts";
 import type { Declaration } from "../thing.ts";
 import type { Kind, Kinds } from "./kind.ts";

@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { pinProblem } from "../../../common/config/pins.ts";
 import type { Closable, I2cDevice, Input, Io, Output, SerialInput } from "../../board.ts";
 import type { Declaration, Thing, ThingHost, ThingOrigin } from "../thing.ts";

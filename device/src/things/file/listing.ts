@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { describeError } from "../../../common/errors.ts";
 import { type EntryPlace, noteMistake } from "../../../common/things-mistakes.ts";
 import type { Thing } from "../thing.ts";

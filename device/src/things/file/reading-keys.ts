@@ -1,4 +1,4 @@
-import { isRecord } from "@chipsite/shared/json";
+import { isRecord } from "#shared/json";
 import { FLAG } from "../../../common/channels.ts";
 import { AIR_IDS, type BuiltInId, builtInSource } from "../built-ins.ts";
 import type { Declaration, Thing } from "../thing.ts";

@@ -1,5 +1,5 @@
-import { MAINTENANCE_PATH } from "@chipsite/shared/edge-services";
 import { expect, test, vi } from "vitest";
+import { MAINTENANCE_PATH } from "#shared/edge-services";
 import { createFront } from "../../front/front.ts";
 import { advance, testClock } from "../../testing/clock.ts";
 import { callService, introduce, pass } from "../../testing/outside.ts";

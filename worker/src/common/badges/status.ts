@@ -1,5 +1,5 @@
-import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import * as v from "valibot";
+import { SILENCE_TIMEOUT_MS } from "#shared/limits";
 import type { LatestStats } from "../live/events.ts";
 import { HelloEspReadingsSchema, ReadingSchema } from "./helloesp-names.ts";
 

@@ -1,4 +1,4 @@
-import type { HeaderMap } from "@chipsite/shared/messages";
+import type { HeaderMap } from "#shared/messages";
 
 /** `end` is exclusive. A range with nothing in it cannot be satisfied. */
 export interface ByteRange {

@@ -1,4 +1,4 @@
-import type { HeaderMap, ResponseHead } from "@chipsite/shared/messages";
+import type { HeaderMap, ResponseHead } from "#shared/messages";
 
 /** Whether visitors who asked at the same time may all be given this response. */
 export function isShareable({ headers }: ResponseHead): boolean {

@@ -1,4 +1,4 @@
-import type { LinkState, ServedStats } from "@chipsite/shared/stats";
+import type { LinkState, ServedStats } from "#shared/stats";
 
 /** All that a new viewer is told. */
 export interface SiteState {

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import type { Clock } from "../clock.ts";
 
 export const MAX_VIEWERS = 1000;

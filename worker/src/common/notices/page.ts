@@ -1,5 +1,5 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
 import { html, raw } from "hono/html";
+import { encodeUtf8 } from "#shared/text";
 import type { Notice } from "./notice.ts";
 
 const STYLE = `

@@ -1,5 +1,5 @@
-import { MAINTENANCE_PATH, WAITING_ENTRIES_PATH } from "@chipsite/shared/edge-services";
 import { describe, expect, test } from "vitest";
+import { MAINTENANCE_PATH, WAITING_ENTRIES_PATH } from "#shared/edge-services";
 import { HOUR_MS, MINUTE_MS } from "../../common/time.ts";
 import { callService, configure, introduce, pass, useOutside } from "../../testing/outside.ts";
 import { dial, linkChip, unplug } from "../../testing/scripted-chip.ts";

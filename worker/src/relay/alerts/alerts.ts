@@ -1,5 +1,5 @@
-import { TEST_MAIL_PATH } from "@chipsite/shared/edge-services";
 import { Hono } from "hono";
+import { TEST_MAIL_PATH } from "#shared/edge-services";
 import type { DeadManEnv, MailEnv } from "../../common/env.ts";
 import { formatMoment } from "../../common/time.ts";
 import type { ChipLink } from "../link/chip-link.ts";

@@ -1,6 +1,6 @@
-import { APP_ALERT_KINDS, APP_ALERT_PATH, MAX_ALERT_SUBJECT_LENGTH } from "@chipsite/shared/edge-services";
 import { Hono } from "hono";
 import * as v from "valibot";
+import { APP_ALERT_KINDS, APP_ALERT_PATH, MAX_ALERT_SUBJECT_LENGTH } from "#shared/edge-services";
 import { oneLine } from "../../common/one-line.ts";
 import { readJson } from "../link/read-json.ts";
 import type { Outbox } from "../mail/outbox.ts";

@@ -1,7 +1,7 @@
-import { WAITING_ENTRIES_PATH, type WaitingEntries, type WaitingEntry } from "@chipsite/shared/edge-services";
-import { UNKNOWN_COUNTRY } from "@chipsite/shared/messages";
 import { Hono } from "hono";
 import * as v from "valibot";
+import { WAITING_ENTRIES_PATH, type WaitingEntries, type WaitingEntry } from "#shared/edge-services";
+import { UNKNOWN_COUNTRY } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { oneLine } from "../../common/one-line.ts";
 import type { Scheduler } from "../../common/scheduler.ts";

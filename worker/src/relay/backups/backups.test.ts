@@ -1,7 +1,7 @@
 import { env } from "cloudflare:workers";
-import { decodeUtf8 } from "@chipsite/shared/text";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { decodeUtf8 } from "#shared/text";
 import { DAY_MS, HOUR_MS } from "../../common/time.ts";
 import { COPIES_PER_ALARM } from "./publisher.ts";
 import { folderOf, keysBelow, sha256, textAt, withRig } from "./testing/rig.ts";

@@ -1,13 +1,13 @@
+import { type Context, Hono } from "hono";
+import * as v from "valibot";
 import {
   type BackupStep,
   GROUP_COUNT,
   GROUP_DIGEST_BYTES,
   LOOKS_BLANK_STATUS,
   NOWHERE_STATUS,
-} from "@chipsite/shared/backup-calls";
-import { isSha256, isSnapshotDate } from "@chipsite/shared/backup-manifest";
-import { type Context, Hono } from "hono";
-import * as v from "valibot";
+} from "#shared/backup-calls";
+import { isSha256, isSnapshotDate } from "#shared/backup-manifest";
 import { within } from "../../common/clock.ts";
 import { Stored } from "../../common/stored.ts";
 import type { ChipLink, LinkListener } from "../link/chip-link.ts";

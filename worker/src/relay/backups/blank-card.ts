@@ -1,4 +1,4 @@
-import { type Manifest, storedFiles, totalBytes } from "@chipsite/shared/backup-manifest";
+import { type Manifest, storedFiles, totalBytes } from "#shared/backup-manifest";
 
 interface File {
   readonly path: string;

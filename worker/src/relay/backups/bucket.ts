@@ -6,7 +6,7 @@ import {
   SNAPSHOTS_PREFIX,
   type StoredFile,
   snapshotPrefix,
-} from "@chipsite/shared/backup-manifest";
+} from "#shared/backup-manifest";
 import { messageOf, Refusal } from "./refusal.ts";
 
 const WORK_PREFIX = `${SNAPSHOTS_PREFIX}_work/`;

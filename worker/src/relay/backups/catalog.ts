@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import {
   INDEX_KEY,
   isSnapshotDate,
@@ -5,8 +6,7 @@ import {
   type Manifest,
   type SnapshotSummary,
   summarize,
-} from "@chipsite/shared/backup-manifest";
-import * as v from "valibot";
+} from "#shared/backup-manifest";
 import { listDates, readJson, readManifest } from "./bucket.ts";
 
 /** Keeps a first look at a crowded bucket inside the subrequest limit. Later looks get to the rest. */

@@ -7,7 +7,7 @@ import {
   snapshotPrefix,
   storedFiles,
   summarize,
-} from "@chipsite/shared/backup-manifest";
+} from "#shared/backup-manifest";
 import { listFiles, listLogs, putJson } from "./bucket.ts";
 import { readCatalog } from "./catalog.ts";
 import { planRetention } from "./retention.ts";

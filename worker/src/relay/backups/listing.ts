@@ -1,3 +1,4 @@
+import * as v from "valibot";
 import {
   addToDigest,
   BUSY_GROUP,
@@ -5,9 +6,8 @@ import {
   GROUP_COUNT,
   GROUP_DIGEST_BYTES,
   groupOf,
-} from "@chipsite/shared/backup-calls";
-import { encodeUtf8 } from "@chipsite/shared/text";
-import * as v from "valibot";
+} from "#shared/backup-calls";
+import { encodeUtf8 } from "#shared/text";
 import { Refusal } from "./refusal.ts";
 
 /** A run holds its list in memory, a few times over. */

@@ -1,6 +1,6 @@
-import type { Committed } from "@chipsite/shared/backup-calls";
-import { type Manifest, snapshotPrefix, summarize } from "@chipsite/shared/backup-manifest";
 import * as v from "valibot";
+import type { Committed } from "#shared/backup-calls";
+import { type Manifest, snapshotPrefix, summarize } from "#shared/backup-manifest";
 import type { Clock } from "../../common/clock.ts";
 import type { Scheduler } from "../../common/scheduler.ts";
 import { Signal } from "../../common/signal.ts";

@@ -1,13 +1,8 @@
-import { PAIRED_PATHS } from "@chipsite/shared/backup-calls";
-import {
-  isSnapshotDate,
-  type StoredFile,
-  snapshotPrefix,
-  storedFiles,
-} from "@chipsite/shared/backup-manifest";
-import { isBackedUp, isSensorLog } from "@chipsite/shared/backup-paths";
 import { Hono } from "hono";
 import * as v from "valibot";
+import { PAIRED_PATHS } from "#shared/backup-calls";
+import { isSnapshotDate, type StoredFile, snapshotPrefix, storedFiles } from "#shared/backup-manifest";
+import { isBackedUp, isSensorLog } from "#shared/backup-paths";
 import { listLogs, requireManifest } from "./bucket.ts";
 import { readCatalog } from "./catalog.ts";
 import { Refusal } from "./refusal.ts";

@@ -1,4 +1,4 @@
-import { type BackupStep, type CardEntry, groupOf } from "@chipsite/shared/backup-calls";
+import { type BackupStep, type CardEntry, groupOf } from "#shared/backup-calls";
 import {
   MANIFEST_SCHEMA,
   type Manifest,
@@ -6,8 +6,8 @@ import {
   type StoredFile,
   storedFiles,
   totalBytes,
-} from "@chipsite/shared/backup-manifest";
-import { exceedsLimits, isBackedUp, isSensorLog } from "@chipsite/shared/backup-paths";
+} from "#shared/backup-manifest";
+import { exceedsLimits, isBackedUp, isSensorLog } from "#shared/backup-paths";
 import { DAY_MS } from "../../common/time.ts";
 import { changedGroups, readListing } from "./listing.ts";
 import { messageOf, Refusal } from "./refusal.ts";

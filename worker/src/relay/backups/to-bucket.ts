@@ -1,13 +1,13 @@
-import { type BackupStep, type CardEntry, LOOKS_BLANK_STATUS } from "@chipsite/shared/backup-calls";
+import * as v from "valibot";
+import { type BackupStep, type CardEntry, LOOKS_BLANK_STATUS } from "#shared/backup-calls";
 import {
   MANIFEST_NAME,
   type Manifest,
   type StoredFile,
   snapshotPrefix,
   storedFiles,
-} from "@chipsite/shared/backup-manifest";
-import { isSensorLog } from "@chipsite/shared/backup-paths";
-import * as v from "valibot";
+} from "#shared/backup-manifest";
+import { isSensorLog } from "#shared/backup-paths";
 import { joinBytes } from "../../common/bytes.ts";
 import { whyBlank } from "./blank-card.ts";
 import {

@@ -1,8 +1,8 @@
-import type { BackupStep, CardEntry } from "@chipsite/shared/backup-calls";
-import { MANIFEST_NAME, type Manifest, storedFiles, summarize } from "@chipsite/shared/backup-manifest";
-import { isSensorLog } from "@chipsite/shared/backup-paths";
-import { encodeUtf8, toHex } from "@chipsite/shared/text";
 import { zipSync } from "fflate";
+import type { BackupStep, CardEntry } from "#shared/backup-calls";
+import { MANIFEST_NAME, type Manifest, storedFiles, summarize } from "#shared/backup-manifest";
+import { isSensorLog } from "#shared/backup-paths";
+import { encodeUtf8, toHex } from "#shared/text";
 import { MAX_ATTACHMENT_BYTES } from "../mail/alert.ts";
 import type { Outbox } from "../mail/outbox.ts";
 import type { Destination, Upload, Wanted } from "./run.ts";

@@ -1,6 +1,6 @@
 import { env } from "cloudflare:workers";
-import { HOME_BUNDLE_PARTS, HOME_BUNDLE_PATH } from "@chipsite/shared/bundles";
 import { expect, test } from "vitest";
+import { HOME_BUNDLE_PARTS, HOME_BUNDLE_PATH } from "#shared/bundles";
 import { relayStub } from "../../common/env.ts";
 import { HOT_HEADER } from "../../common/internal-headers.ts";
 import { advance } from "../../testing/clock.ts";

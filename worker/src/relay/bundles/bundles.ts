@@ -1,5 +1,5 @@
-import { type Bundle, ENCLOSURES, HOME_BUNDLE_PARTS } from "@chipsite/shared/bundles";
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { type Bundle, ENCLOSURES, HOME_BUNDLE_PARTS } from "#shared/bundles";
+import { encodeUtf8 } from "#shared/text";
 import { type Clock, within } from "../../common/clock.ts";
 import {
   ADDRESS_HEADER,

@@ -1,6 +1,6 @@
-import { COPIES_PATH } from "@chipsite/shared/edge-services";
-import { isRecord } from "@chipsite/shared/json";
 import { Hono } from "hono";
+import { COPIES_PATH } from "#shared/edge-services";
+import { isRecord } from "#shared/json";
 import type { Clock } from "../../common/clock.ts";
 import type { ChipLink, LinkListener } from "../link/chip-link.ts";
 import type { Copy } from "./copy.ts";

@@ -1,4 +1,4 @@
-import type { ResponseHead } from "@chipsite/shared/messages";
+import type { ResponseHead } from "#shared/messages";
 import { freshForMs, isImmutableAsset } from "../../common/cache/policy.ts";
 import type { Clock } from "../../common/clock.ts";
 import { HOUR_MS } from "../../common/time.ts";

@@ -1,4 +1,4 @@
-import type { ResponseHead } from "@chipsite/shared/messages";
+import type { ResponseHead } from "#shared/messages";
 
 /** Some bytes of a body, from `offset` on. */
 export type ReadBody = (offset: number) => Uint8Array;

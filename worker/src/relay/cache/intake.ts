@@ -1,4 +1,4 @@
-import type { HeaderMap, ResponseHead } from "@chipsite/shared/messages";
+import type { HeaderMap, ResponseHead } from "#shared/messages";
 import type { Copy, ReadBody } from "./copy.ts";
 import type { CopyStore } from "./copy-store.ts";
 

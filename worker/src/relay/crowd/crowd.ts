@@ -1,4 +1,4 @@
-import type { PageView } from "@chipsite/shared/messages";
+import type { PageView } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { CROWD_WINDOW_MS, type HitReport, type Offer, writeOffer } from "../../common/crowd.ts";
 import type { RateLimiter } from "../../common/rate-limiter.ts";

@@ -1,4 +1,4 @@
-import type { RequestHead } from "@chipsite/shared/messages";
+import type { RequestHead } from "#shared/messages";
 import { LinkError } from "../../common/link-error.ts";
 
 /** An answer that is longer than this is bulk. */

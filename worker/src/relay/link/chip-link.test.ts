@@ -1,6 +1,6 @@
-import { CloseCode, encodeFrame, encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import { expect, test } from "vitest";
+import { CloseCode, encodeFrame, encodeJsonFrame, FrameType } from "#shared/frames";
+import { SILENCE_TIMEOUT_MS } from "#shared/limits";
 import { advance } from "../../testing/clock.ts";
 import { linkChip } from "../../testing/scripted-chip.ts";
 import { evict, inRelay, isSame, noise, runAlarm, statusOf, textOf, visit } from "../../testing/site.ts";

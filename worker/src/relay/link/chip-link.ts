@@ -1,6 +1,6 @@
-import { CloseCode, encodeJsonFrame, FrameType, ProtocolError } from "@chipsite/shared/frames";
-import { SILENCE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import type { RelayEvents, RequestHead } from "@chipsite/shared/messages";
+import { CloseCode, encodeJsonFrame, FrameType, ProtocolError } from "#shared/frames";
+import { SILENCE_TIMEOUT_MS } from "#shared/limits";
+import type { RelayEvents, RequestHead } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
 import type { Scheduler } from "../../common/scheduler.ts";

@@ -1,5 +1,5 @@
-import { encodeFrame, FrameType, MAX_STREAM_ID, ProtocolError } from "@chipsite/shared/frames";
-import { isRecord } from "@chipsite/shared/json";
+import { encodeFrame, FrameType, MAX_STREAM_ID, ProtocolError } from "#shared/frames";
+import { isRecord } from "#shared/json";
 import type { Clock } from "../../common/clock.ts";
 import type { ChipState } from "./chip-state.ts";
 import { Multiplexer } from "./multiplexer.ts";

@@ -1,7 +1,7 @@
-import { CloseCode, encodeJsonFrame, FrameType, ProtocolError } from "@chipsite/shared/frames";
-import { type Challenge, NONCE_BYTES, PROTOCOL_VERSION } from "@chipsite/shared/handshake";
-import { HANDSHAKE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import { toHex } from "@chipsite/shared/text";
+import { CloseCode, encodeJsonFrame, FrameType, ProtocolError } from "#shared/frames";
+import { type Challenge, NONCE_BYTES, PROTOCOL_VERSION } from "#shared/handshake";
+import { HANDSHAKE_TIMEOUT_MS } from "#shared/limits";
+import { toHex } from "#shared/text";
 import type { CancelTimer, Clock } from "../../common/clock.ts";
 import type { Env } from "../../common/env.ts";
 import { visitorOf } from "../../common/internal-headers.ts";

@@ -1,8 +1,8 @@
 import { env } from "cloudflare:workers";
-import { CloseCode } from "@chipsite/shared/frames";
-import { proofText } from "@chipsite/shared/handshake";
-import { HANDSHAKE_TIMEOUT_MS } from "@chipsite/shared/limits";
 import { expect, test } from "vitest";
+import { CloseCode } from "#shared/frames";
+import { proofText } from "#shared/handshake";
+import { HANDSHAKE_TIMEOUT_MS } from "#shared/limits";
 import { advance, testClock } from "../../testing/clock.ts";
 import { CHIP_NONCE, dial, hmac, knock, linkChip } from "../../testing/scripted-chip.ts";
 import { evict, inRelay, statusOf, textOf, visit } from "../../testing/site.ts";

@@ -1,6 +1,6 @@
-import { type Frame, FrameType, ProtocolError } from "@chipsite/shared/frames";
-import { STREAM_IDLE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import type { RequestHead } from "@chipsite/shared/messages";
+import { type Frame, FrameType, ProtocolError } from "#shared/frames";
+import { STREAM_IDLE_TIMEOUT_MS } from "#shared/limits";
+import type { RequestHead } from "#shared/messages";
 import type { CancelTimer, Clock } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
 import { Admission, Claim, SMALL_ANSWER_BYTES } from "./admission.ts";

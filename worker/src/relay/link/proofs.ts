@@ -1,5 +1,5 @@
-import { proofText, type Welcome } from "@chipsite/shared/handshake";
-import { encodeUtf8, equalInConstantTime, toHex } from "@chipsite/shared/text";
+import { proofText, type Welcome } from "#shared/handshake";
+import { encodeUtf8, equalInConstantTime, toHex } from "#shared/text";
 import type { CheckedHello } from "./schemas.ts";
 
 export interface LinkKeys {

@@ -1,6 +1,6 @@
-import { decodeJsonPayload, ProtocolError } from "@chipsite/shared/frames";
-import { isNonce } from "@chipsite/shared/handshake";
 import * as v from "valibot";
+import { decodeJsonPayload, ProtocolError } from "#shared/frames";
+import { isNonce } from "#shared/handshake";
 
 /** The queries share the socket's 16 KB attachment with the latest stats. */
 const MAX_QUERIES_LENGTH = 3000;

@@ -1,4 +1,4 @@
-import type { RequestHead } from "@chipsite/shared/messages";
+import type { RequestHead } from "#shared/messages";
 import { LinkError } from "../../common/link-error.ts";
 import type { Stream } from "./stream.ts";
 

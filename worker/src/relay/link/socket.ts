@@ -1,5 +1,5 @@
-import { decodeFrames, type Frame, ProtocolError } from "@chipsite/shared/frames";
-import { MAX_MESSAGE_TO_CHIP_BYTES, MAX_MESSAGE_TO_RELAY_BYTES } from "@chipsite/shared/limits";
+import { decodeFrames, type Frame, ProtocolError } from "#shared/frames";
+import { MAX_MESSAGE_TO_CHIP_BYTES, MAX_MESSAGE_TO_RELAY_BYTES } from "#shared/limits";
 import { joinBytes } from "../../common/bytes.ts";
 
 export const NORMAL_CLOSURE = 1000;

@@ -7,10 +7,10 @@ import {
   type Frame,
   FrameType,
   ProtocolError,
-} from "@chipsite/shared/frames";
-import { INITIAL_CHIP_CREDIT_BYTES, MAX_MESSAGE_TO_CHIP_BYTES } from "@chipsite/shared/limits";
-import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
-import { encodeUtf8 } from "@chipsite/shared/text";
+} from "#shared/frames";
+import { INITIAL_CHIP_CREDIT_BYTES, MAX_MESSAGE_TO_CHIP_BYTES } from "#shared/limits";
+import type { RequestHead, ResponseHead } from "#shared/messages";
+import { encodeUtf8 } from "#shared/text";
 import { joinBytes } from "../../common/bytes.ts";
 import type { Clock } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";

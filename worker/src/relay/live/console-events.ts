@@ -1,5 +1,5 @@
-import { CONSOLE_LENGTH } from "@chipsite/shared/limits";
-import type { PageView } from "@chipsite/shared/messages";
+import { CONSOLE_LENGTH } from "#shared/limits";
+import type { PageView } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { event } from "../../common/live/events.ts";
 import { MAX_VIEWERS } from "../../common/live/viewers.ts";

@@ -1,5 +1,5 @@
-import { SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "@chipsite/shared/limits";
 import { expect, test } from "vitest";
+import { SILENCE_TIMEOUT_MS, STATS_INTERVAL_MS } from "#shared/limits";
 import { MAX_VIEWER_STALL_MS, MAX_VIEWERS_PER_ADDRESS, Viewers } from "../../common/live/viewers.ts";
 import { advance, testClock } from "../../testing/clock.ts";
 import { linkChip, unplug } from "../../testing/scripted-chip.ts";

@@ -1,6 +1,6 @@
-import type { Bundle } from "@chipsite/shared/bundles";
-import { STATS_INTERVAL_MS } from "@chipsite/shared/limits";
-import type { PageView } from "@chipsite/shared/messages";
+import type { Bundle } from "#shared/bundles";
+import { STATS_INTERVAL_MS } from "#shared/limits";
+import type { PageView } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import { admit } from "../../common/live/admit.ts";
 import type { LatestStats } from "../../common/live/events.ts";

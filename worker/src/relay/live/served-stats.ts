@@ -1,5 +1,5 @@
-import { decodeJsonPayload } from "@chipsite/shared/frames";
-import { isRecord } from "@chipsite/shared/json";
+import { decodeJsonPayload } from "#shared/frames";
+import { isRecord } from "#shared/json";
 import type { Clock } from "../../common/clock.ts";
 import type { LatestStats } from "../../common/live/events.ts";
 import type { ChipLink } from "../link/chip-link.ts";

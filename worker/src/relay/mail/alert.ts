@@ -1,4 +1,4 @@
-import type { SiteFacts } from "@chipsite/shared/edge-services";
+import type { SiteFacts } from "#shared/edge-services";
 
 /** Base64 makes it a third larger, and many mailboxes refuse more than 25 MB. */
 export const MAX_ATTACHMENT_BYTES = 10 * 1024 * 1024;

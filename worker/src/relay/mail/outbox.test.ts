@@ -1,7 +1,7 @@
 import { env } from "cloudflare:workers";
-import { TEST_MAIL_PATH } from "@chipsite/shared/edge-services";
-import { MAX_MESSAGE_TO_CHIP_BYTES } from "@chipsite/shared/limits";
 import { expect, test } from "vitest";
+import { TEST_MAIL_PATH } from "#shared/edge-services";
+import { MAX_MESSAGE_TO_CHIP_BYTES } from "#shared/limits";
 import { fetchInTime } from "../../common/fetch-in-time.ts";
 import { Scheduler } from "../../common/scheduler.ts";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../common/time.ts";

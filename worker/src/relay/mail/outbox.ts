@@ -1,5 +1,5 @@
-import type { ChannelStatus, MailStatus } from "@chipsite/shared/edge-services";
 import * as v from "valibot";
+import type { ChannelStatus, MailStatus } from "#shared/edge-services";
 import type { Clock } from "../../common/clock.ts";
 import type { MailEnv } from "../../common/env.ts";
 import { oneLine } from "../../common/one-line.ts";

@@ -1,5 +1,5 @@
-import { MAINTENANCE_PATH } from "@chipsite/shared/edge-services";
 import { expect, test } from "vitest";
+import { MAINTENANCE_PATH } from "#shared/edge-services";
 import { MINUTE_MS } from "../../common/time.ts";
 import { advance } from "../../testing/clock.ts";
 import { callService, introduce, lastEvent, pass } from "../../testing/outside.ts";

@@ -1,10 +1,6 @@
-import {
-  MAINTENANCE_PATH,
-  MAX_MAINTENANCE_CHARACTERS,
-  MAX_MAINTENANCE_MINUTES,
-} from "@chipsite/shared/edge-services";
 import { Hono } from "hono";
 import * as v from "valibot";
+import { MAINTENANCE_PATH, MAX_MAINTENANCE_CHARACTERS, MAX_MAINTENANCE_MINUTES } from "#shared/edge-services";
 import type { Clock } from "../../common/clock.ts";
 import type { Notice } from "../../common/notices/notice.ts";
 import { oneLine } from "../../common/one-line.ts";

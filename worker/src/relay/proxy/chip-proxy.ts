@@ -1,4 +1,4 @@
-import type { PageView, RequestHead } from "@chipsite/shared/messages";
+import type { PageView, RequestHead } from "#shared/messages";
 import { cacheKey, usedParameters } from "../../common/cache/cache-key.ts";
 import { freshForMs, isShareable } from "../../common/cache/policy.ts";
 import { type Clock, within } from "../../common/clock.ts";

@@ -1,6 +1,6 @@
-import { MAX_MESSAGE_TO_CHIP_BYTES, STREAM_IDLE_TIMEOUT_MS } from "@chipsite/shared/limits";
-import { decodeUtf8 } from "@chipsite/shared/text";
 import { expect, test } from "vitest";
+import { MAX_MESSAGE_TO_CHIP_BYTES, STREAM_IDLE_TIMEOUT_MS } from "#shared/limits";
+import { decodeUtf8 } from "#shared/text";
 import { advance } from "../../testing/clock.ts";
 import { linkChip, unplug } from "../../testing/scripted-chip.ts";
 import { bytesOf, isSame, noise, statusOf, textOf, visit } from "../../testing/site.ts";

@@ -1,8 +1,8 @@
-import { FRAME_HEADER_BYTES } from "@chipsite/shared/frames";
-import { MAX_MESSAGE_TO_CHIP_BYTES, MAX_URL_LENGTH } from "@chipsite/shared/limits";
-import type { RequestHead } from "@chipsite/shared/messages";
-import { encodeUtf8 } from "@chipsite/shared/text";
 import { HTTPException } from "hono/http-exception";
+import { FRAME_HEADER_BYTES } from "#shared/frames";
+import { MAX_MESSAGE_TO_CHIP_BYTES, MAX_URL_LENGTH } from "#shared/limits";
+import type { RequestHead } from "#shared/messages";
+import { encodeUtf8 } from "#shared/text";
 import { FORWARDED_HEADERS, visitorOf } from "../../common/internal-headers.ts";
 import { readerOf } from "../../common/reader.ts";
 import type { Copy } from "../cache/copy.ts";

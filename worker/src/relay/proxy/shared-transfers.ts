@@ -1,4 +1,4 @@
-import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
+import type { RequestHead, ResponseHead } from "#shared/messages";
 import { isStorable } from "../../common/cache/policy.ts";
 import type { Clock } from "../../common/clock.ts";
 import type { Copies } from "../cache/copies.ts";

@@ -1,4 +1,4 @@
-import type { RequestHead, ResponseHead } from "@chipsite/shared/messages";
+import type { RequestHead, ResponseHead } from "#shared/messages";
 import { type Clock, within } from "../../common/clock.ts";
 import { LinkError } from "../../common/link-error.ts";
 import { hasBody, type StreamedBody } from "../../common/present.ts";

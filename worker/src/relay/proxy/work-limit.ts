@@ -1,4 +1,4 @@
-import type { ResponseHead } from "@chipsite/shared/messages";
+import type { ResponseHead } from "#shared/messages";
 import { freshForMs } from "../../common/cache/policy.ts";
 import { visitorOf } from "../../common/internal-headers.ts";
 import { LinkError } from "../../common/link-error.ts";

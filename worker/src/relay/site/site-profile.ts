@@ -1,5 +1,5 @@
-import type { SiteFacts } from "@chipsite/shared/edge-services";
 import * as v from "valibot";
+import type { SiteFacts } from "#shared/edge-services";
 import { oneLine } from "../../common/one-line.ts";
 import { Stored } from "../../common/stored.ts";
 import { UNKNOWN_SITE } from "../../common/unknown-site.ts";

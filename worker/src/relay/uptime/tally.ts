@@ -1,5 +1,5 @@
-import type { UptimeDay } from "@chipsite/shared/uptime";
 import * as v from "valibot";
+import type { UptimeDay } from "#shared/uptime";
 import { DAY_MS } from "../../common/time.ts";
 
 const RECORD_DAYS = 90;

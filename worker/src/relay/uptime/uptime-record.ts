@@ -1,5 +1,5 @@
-import type { Outage, UptimeReport } from "@chipsite/shared/uptime";
 import * as v from "valibot";
+import type { Outage, UptimeReport } from "#shared/uptime";
 import type { Clock } from "../../common/clock.ts";
 import { Stored } from "../../common/stored.ts";
 import type { ChipLink, LinkListener } from "../link/chip-link.ts";

@@ -1,6 +1,6 @@
-import { MAINTENANCE_PATH } from "@chipsite/shared/edge-services";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { MAINTENANCE_PATH } from "#shared/edge-services";
 import { DAY_MS, HOUR_MS, MINUTE_MS } from "../../common/time.ts";
 import { advance, testClock } from "../../testing/clock.ts";
 import { callService, pass } from "../../testing/outside.ts";

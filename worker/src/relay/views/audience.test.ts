@@ -1,5 +1,5 @@
-import { MAX_AUDIENCE_BYTES } from "@chipsite/shared/audience";
 import { expect, test } from "vitest";
+import { MAX_AUDIENCE_BYTES } from "#shared/audience";
 import { countReader, describeMonth, monthAt } from "./audience.ts";
 import { MAX_NAMES } from "./top-list.ts";
 

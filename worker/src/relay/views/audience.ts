@@ -1,6 +1,6 @@
-import { type Audience, MAX_AUDIENCE_BYTES } from "@chipsite/shared/audience";
-import { encodeUtf8 } from "@chipsite/shared/text";
 import * as v from "valibot";
+import { type Audience, MAX_AUDIENCE_BYTES } from "#shared/audience";
+import { encodeUtf8 } from "#shared/text";
 import type { Reader } from "../../common/reader.ts";
 import { countName, TopListSchema, topOf } from "./top-list.ts";
 

@@ -1,5 +1,5 @@
-import type { Ranked } from "@chipsite/shared/audience";
 import * as v from "valibot";
+import type { Ranked } from "#shared/audience";
 
 export const MAX_NAMES = 200;
 

@@ -1,5 +1,5 @@
-import { decodeUtf8 } from "@chipsite/shared/text";
 import { expect, test } from "vitest";
+import { decodeUtf8 } from "#shared/text";
 import { advance } from "../../testing/clock.ts";
 import { linkChip, unplug } from "../../testing/scripted-chip.ts";
 import { evict, statusOf, visit } from "../../testing/site.ts";

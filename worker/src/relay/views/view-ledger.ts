@@ -1,10 +1,10 @@
-import { AUDIENCE_PATH } from "@chipsite/shared/audience";
-import { encodeJsonFrame, FrameType } from "@chipsite/shared/frames";
-import { isRecord } from "@chipsite/shared/json";
-import { CONSOLE_LENGTH, MAX_MESSAGE_TO_CHIP_BYTES } from "@chipsite/shared/limits";
-import { isChipsVisit, type PageView, type ViewBatch } from "@chipsite/shared/messages";
 import { Hono } from "hono";
 import * as v from "valibot";
+import { AUDIENCE_PATH } from "#shared/audience";
+import { encodeJsonFrame, FrameType } from "#shared/frames";
+import { isRecord } from "#shared/json";
+import { CONSOLE_LENGTH, MAX_MESSAGE_TO_CHIP_BYTES } from "#shared/limits";
+import { isChipsVisit, type PageView, type ViewBatch } from "#shared/messages";
 import type { Clock } from "../../common/clock.ts";
 import type { Reader } from "../../common/reader.ts";
 import { Stored } from "../../common/stored.ts";

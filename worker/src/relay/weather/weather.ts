@@ -1,6 +1,6 @@
-import type { SiteFacts } from "@chipsite/shared/edge-services";
-import type { Outdoor } from "@chipsite/shared/stats";
 import * as v from "valibot";
+import type { SiteFacts } from "#shared/edge-services";
+import type { Outdoor } from "#shared/stats";
 import type { Clock } from "../../common/clock.ts";
 import type { Scheduler } from "../../common/scheduler.ts";
 import { Stored } from "../../common/stored.ts";

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import { printable } from "./upgrade.ts";
 
 const MAX_REASON_BYTES = 123;

@@ -1,4 +1,4 @@
-import { encodeUtf8 } from "@chipsite/shared/text";
+import { encodeUtf8 } from "#shared/text";
 import type { UplinkOptions } from "../../../../src/board.ts";
 import type { Source } from "./channel.ts";
 

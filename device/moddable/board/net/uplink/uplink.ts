@@ -1,4 +1,4 @@
-import { MAX_MESSAGE_TO_RELAY_BYTES } from "@chipsite/shared/limits";
+import { MAX_MESSAGE_TO_RELAY_BYTES } from "#shared/limits";
 import type {
   Clock,
   Network,

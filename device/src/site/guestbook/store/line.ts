@@ -1,4 +1,4 @@
-import { parseJson } from "@chipsite/shared/json";
+import { parseJson } from "#shared/json";
 import { DELETED, type Entry, parseStatus } from "../entry.ts";
 
 export const THREADS_PER_SEGMENT = 100;

@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import { appendLine, changeFile, listNames } from "../../../base/storage/files.ts";
 import { readLines } from "../../../base/storage/lines.ts";
 import { pad2 } from "../../../base/time/local-clock.ts";

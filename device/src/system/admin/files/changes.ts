@@ -1,4 +1,4 @@
-import { isSecretPath } from "@chipsite/shared/backup-paths";
+import { isSecretPath } from "#shared/backup-paths";
 import {
   foldCase,
   isConfig,

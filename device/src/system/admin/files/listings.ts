@@ -1,4 +1,4 @@
-import { toHex } from "@chipsite/shared/text";
+import { toHex } from "#shared/text";
 import {
   CONFIG_PATH,
   isConfig,

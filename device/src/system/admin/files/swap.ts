@@ -1,4 +1,4 @@
-import { decodeUtf8, encodeUtf8 } from "@chipsite/shared/text";
+import { decodeUtf8, encodeUtf8 } from "#shared/text";
 import { isInWww, UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
 import { HttpError } from "../../../../common/errors.ts";
 import { changeFile, isFile, readSmallFile, removeIfPresent } from "../../../base/storage/files.ts";

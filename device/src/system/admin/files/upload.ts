@@ -1,5 +1,5 @@
-import { isSecretPath } from "@chipsite/shared/backup-paths";
-import { toHex } from "@chipsite/shared/text";
+import { isSecretPath } from "#shared/backup-paths";
+import { toHex } from "#shared/text";
 import {
   checkedPath,
   isConfig,

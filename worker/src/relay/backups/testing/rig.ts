@@ -1,7 +1,7 @@
 import { env } from "cloudflare:workers";
-import { addToDigest, groupOf } from "@chipsite/shared/backup-calls";
-import { isSensorLog } from "@chipsite/shared/backup-paths";
-import { encodeUtf8, toHex } from "@chipsite/shared/text";
+import { addToDigest, groupOf } from "#shared/backup-calls";
+import { isSensorLog } from "#shared/backup-paths";
+import { encodeUtf8, toHex } from "#shared/text";
 import { Scheduler } from "../../../common/scheduler.ts";
 import { advance, testClock } from "../../../testing/clock.ts";
 import { inRelay } from "../../../testing/site.ts";

@@ -1,4 +1,4 @@
-import type { ResponseHead } from "@chipsite/shared/messages";
+import type { ResponseHead } from "#shared/messages";
 import type { ByteRange } from "../../../common/cache/conditions.ts";
 import { LinkError } from "../../../common/link-error.ts";
 import type { StreamedBody } from "../../../common/present.ts";

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
 import { expect, test } from "vitest";
+import { INITIAL_CHIP_CREDIT_BYTES } from "#shared/limits";
 import { advance, testClock } from "../../../testing/clock.ts";
 import { linkChip, unplug } from "../../../testing/scripted-chip.ts";
 import { bytesOf, inRelay, isSame, noise, statusOf, textOf, visit } from "../../../testing/site.ts";

@@ -1,4 +1,4 @@
-import type { ResponseHead } from "@chipsite/shared/messages";
+import type { ResponseHead } from "#shared/messages";
 import { freshForMs, isStorable } from "../../../common/cache/policy.ts";
 import type { Clock } from "../../../common/clock.ts";
 import type { Holder } from "../../cache/copies.ts";

@@ -1,5 +1,5 @@
-import { INITIAL_CHIP_CREDIT_BYTES } from "@chipsite/shared/limits";
-import type { HeaderMap, ResponseHead } from "@chipsite/shared/messages";
+import { INITIAL_CHIP_CREDIT_BYTES } from "#shared/limits";
+import type { HeaderMap, ResponseHead } from "#shared/messages";
 import type { ByteRange } from "../../../common/cache/conditions.ts";
 import { LinkError } from "../../../common/link-error.ts";
 import { Signal } from "../../../common/signal.ts";
