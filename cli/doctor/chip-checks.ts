@@ -7,6 +7,7 @@ import { Chip, unlessMissing } from "../lan/chip.ts";
 import { describeVersionGap, findUnsentSettings, ThingFindings, UpdateStatus } from "../lan/queries.ts";
 import { checkRunningApp } from "./app-checks.ts";
 import { type Check, fail, fromError, pass, warn } from "./check.ts";
+import { checkPositions } from "./position-check.ts";
 
 const OVERDUE_S = 48 * 3600;
 
@@ -66,6 +67,7 @@ async function* examine(chip: Chip, folder: SiteFolder, config: Config): AsyncGe
     yield warn("Things", warning, "If the chip does not start, use another pin.");
   yield* (await chip.read("/admin/selftest", SelfTest)).tests;
   yield await checkBackups(chip);
+  yield* await checkPositions(chip, folder, config);
 }
 
 /** What the chip says of itself, which includes its side of the link. */

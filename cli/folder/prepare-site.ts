@@ -5,6 +5,7 @@ import { note } from "../core/output.ts";
 import { keepAppPrivate } from "./app.ts";
 import { addMarkdownPages } from "./markdown-pages.ts";
 import { readOwnFiles } from "./own-files.ts";
+import { preparePictures } from "./pictures.ts";
 import type { SiteDraft, SiteStep } from "./site-draft.ts";
 import type { SiteFolder } from "./site-folder.ts";
 
@@ -12,6 +13,7 @@ import type { SiteFolder } from "./site-folder.ts";
 const STEPS: readonly SiteStep[] = [
   keepAppPrivate,
   // Steps that change the owner's files.
+  preparePictures,
   // Steps that add files.
   addMarkdownPages,
   // Steps that check and pack the result.

@@ -25,6 +25,8 @@ interface Call {
   /** Makes it a POST. */
   readonly body?: Uint8Array;
   readonly type?: string;
+  /** Of the answer's bytes, such as `0-99`. */
+  readonly range?: string;
   readonly onSent?: (bytes: number) => void;
   readonly signal?: AbortSignal;
 }
@@ -77,7 +79,8 @@ export class Chip {
         `The chip at ${this.address.name} does not answer (${reasonOf(error)}). ${FIND_THE_CHIP}`,
       );
     });
-    if (status !== 200) throw new ChipRefusal(status, call.query?.path ?? path, String(bytes));
+    if (status !== 200 && status !== 206)
+      throw new ChipRefusal(status, call.query?.path ?? path, String(bytes));
     return bytes;
   }
 
@@ -95,13 +98,19 @@ export class Chip {
   }
 
   /** Not `fetch`, which has no timeout that progress renews. */
-  async #exchange(path: string, { query, body, type = "application/octet-stream", onSent, signal }: Call) {
+  async #exchange(
+    path: string,
+    { query, body, type = "application/octet-stream", range, onSent, signal }: Call,
+  ) {
     const outgoing = request({
       host: this.address.ip,
       port: this.address.port,
       path: query ? `${path}?${new URLSearchParams(query)}` : path,
       method: body ? "POST" : "GET",
-      headers: body && { "content-type": type, "content-length": body.length },
+      headers: {
+        ...(body && { "content-type": type, "content-length": body.length }),
+        ...(range && { range: `bytes=${range}` }),
+      },
       auth: this.#auth,
       // The chip has few sockets, and none survives its restart.
       agent: false,

@@ -1,10 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync } from "node:fs";
+import { chmodSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test, vi } from "vitest";
 import { checkLinkRoute } from "../../cli/doctor/worker-checks.ts";
+import { holdsLatitude, phonePhoto } from "../../device/common/pictures/testing/pictures.ts";
 import { startSystem } from "../support/system.ts";
 import { ownerOf } from "../things/owner.ts";
 import { chipsite, siteFor } from "./support/run.ts";
@@ -45,6 +46,7 @@ test("a sound site passes, keeps its link, and has no secret printed", async () 
     "Worker",
     "Keys",
     "Site",
+    "Photos",
   ]) {
     expect(found[name], name).toMatch(/^pass/);
   }
@@ -55,6 +57,24 @@ test("a sound site passes, keeps its link, and has no secret printed", async () 
     worker_connected: true,
     worker_reconnects: 0,
   });
+});
+
+test("names the public files that tell where they were taken, until a push has replaced them", async () => {
+  const photo = await phonePhoto();
+  const folder = site("", {
+    "photos/a.jpg": photo,
+    "www/scan.pdf": Buffer.concat([Buffer.from("%PDF"), photo]),
+  });
+  system.writeCard("/www/photos/a.jpg", photo);
+  system.writeCard("/www/old/film.mp4", Buffer.concat([Buffer.alloc(300_000), photo]));
+  onTestFinished(() => {
+    for (const path of ["/www/old", "/www/scan.pdf"]) rmSync(system.cardPath(path), { recursive: true });
+  });
+  const named = async () => (await diagnose(folder)).Photos.match(/\S+(?= tells where)/g).sort();
+  expect(await named()).toEqual(["/old/film.mp4", "/photos/a.jpg", "/scan.pdf"]);
+  await chipsite("push", "--dir", folder, "--host", system.urls.lan);
+  expect(holdsLatitude(await (await system.visit("/photos/a.jpg")).arrayBuffer())).toBe(false);
+  expect(await named()).toEqual(["/old/film.mp4", "/scan.pdf"]);
 });
 
 test("faults in the folder", async () => {

@@ -1,5 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
+import { HEIC, holdsLatitude, phonePhoto } from "../../../device/common/pictures/testing/pictures.ts";
 import { PAGE_SIZE } from "../../../device/src/site/guestbook/query.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
@@ -107,6 +109,29 @@ export function testContent(panel) {
     await answer("Delete");
     expect(await outcome()).toBe("Deleted 50% #1.");
     expect(existsSync(system.cardPath("/www/50% #1"))).toBe(false);
+  });
+
+  test("takes the position out of pictures, scales photos, and names a HEIC", async () => {
+    const { system } = panel;
+    const photo = await phonePhoto("jpeg", 2400, 1800);
+    mkdirSync(system.cardPath("/www/photos"), { recursive: true });
+    async function uploadTo(folder, files) {
+      const { page, choose, outcome } = await panel.show(`files${folder}`);
+      await page.getByText(folder === "/www" ? "spy.html" : "This folder is empty.").waitFor();
+      await choose("Upload", files);
+      const said = await outcome();
+      const stored = readFileSync(system.cardPath(`${folder}/a.jpg`));
+      expect(holdsLatitude(stored)).toBe(false);
+      return [said, (await sharp(stored).metadata()).autoOrient];
+    }
+    expect(await uploadTo("/www", { "a.jpg": photo })).toEqual([
+      "Uploaded 1 file.",
+      { width: 1800, height: 2400 },
+    ]);
+    expect(await uploadTo("/www/photos", { "a.jpg": photo, "b.heic": HEIC })).toEqual([
+      expect.stringMatching(/^Uploaded 1 file\. Left out: b\.heic is in HEIC format/),
+      { width: 1200, height: 1600 },
+    ]);
   });
 
   test("uploads a dropped folder without its clutter, and asks before it does so again", async () => {

@@ -4,6 +4,7 @@ import { askFor, confirmFirst } from "../kit/dialog.tsx";
 import { runTask } from "../kit/tasks.tsx";
 import { nameSome } from "../kit/words.ts";
 import type { NamedFiles } from "./dropped.ts";
+import { prepareUpload } from "./picture.ts";
 
 export interface FileEntry {
   readonly name: string;
@@ -46,20 +47,25 @@ export async function uploadFiles(
   await runTask("Uploading", async ({ report, signal }) => {
     const totalBytes = files.reduce((sum, [, { size }]) => sum + size, 0) || 1;
     let doneBytes = 0;
+    let sent = 0;
     let note = "";
     for (const [name, file] of files) {
       const overwrite = replaced.has(topOf(name)) ? "1" : "0";
       const url = withQuery("/_upload", { path: pathIn(folder, name), overwrite });
+      const [content, remark] = await prepareUpload(pathIn(folder, name), file);
+      note += remark;
+      if (!content) continue;
       const onProgress = (bytes: number): void =>
         report(`Uploading ${name}`, (doneBytes + bytes) / totalBytes);
       onProgress(0);
-      const answer = await upload(url, file, signal, onProgress).catch((error) => {
+      const answer = await upload(url, content, signal, onProgress).catch((error) => {
         throw new Error(`${name} was not uploaded. ${messageOf(error)}`);
       });
       note += answer.replace(/^OK\.?/, "");
       doneBytes += file.size;
+      sent++;
     }
-    return `Uploaded ${count(files.length, "file")}.${note}`;
+    return `Uploaded ${count(sent, "file")}.${note}`;
   });
 }
 

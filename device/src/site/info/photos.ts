@@ -3,10 +3,10 @@ import type { Core } from "../../base/core.ts";
 import { listNames, readSmallFile } from "../../base/storage/files.ts";
 import type { Work } from "../../base/work.ts";
 import type { ReadableVolume } from "../../board.ts";
-import { contentTypeOf } from "../files/content-types.ts";
 import { WWW_FOLDER } from "../files/www.ts";
 
 const PHOTOS_FOLDER = `${WWW_FOLDER}/photos`;
+const SHOWN_BY_BROWSERS = /\.(jpe?g|jfif|a?png|gif|webp|avif|svg|bmp|ico)$/i;
 const MAX_PHOTOS = 50;
 const MAX_CAPTION_FILE_BYTES = 512;
 
@@ -17,7 +17,7 @@ function* nextPhoto(volume: ReadableVolume, previous: string): Work<string> {
   for (const fileName of listNames(volume, PHOTOS_FOLDER)) {
     const name = fileName.replace(/\.gz$/i, "");
     const key = name.toLowerCase();
-    const isImage = contentTypeOf(name).startsWith("image/") && !/^[. ]|\.(hei[cf]|tiff?|jxl)$/i.test(name);
+    const isImage = SHOWN_BY_BROWSERS.test(name) && !/^[. ]|\.(hei[cf]|tiff?|jxl)$/i.test(name);
     if (isImage && key > after && (!next || key < next.toLowerCase())) next = name;
     yield "";
   }
