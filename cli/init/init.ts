@@ -140,6 +140,9 @@ export const init = defineCommand({
     for (const key of Object.keys(given).filter((key) => !(key in changes))) {
       note(`config.txt already has ${key}, which stays. To change it, edit the file.`);
     }
+    for (const [key, text] of Object.entries(changes)) {
+      if (text !== text.trim()) note(`${key} starts or ends with a space, which counts.`);
+    }
     const written = writeFolder(folder, changes, !existing);
     for (const problem of parseConfig(folder.readConfigBytes()).problems) note(describeProblem(problem));
     if (configInGit(folder) === "tracked")

@@ -37,7 +37,7 @@ export async function askForSettings(
   let answers: ConfigChanges = {};
   for (const { key, message, placeholder, read } of QUESTIONS) {
     if (known[key] || (key === "wifi_pass" && !known.wifi_ssid && !answers.wifi_ssid)) continue;
-    const toSettings = (answer = ""): ConfigChanges => fromTyped(read?.(answer) ?? { [key]: answer.trim() });
+    const toSettings = (answer = ""): ConfigChanges => fromTyped(read?.(answer) ?? { [key]: answer });
     const validate = (answer?: string): string | undefined => checkChanges(toSettings(answer))[0];
     const defaultValue = key === "site_title" ? title : "";
     const answer = await (key === "wifi_pass"

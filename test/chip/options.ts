@@ -7,9 +7,9 @@ import { readImage } from "../../cli/firmware/ota.ts";
 import { SiteFolder } from "../../cli/folder/site-folder.ts";
 import { Chip } from "../../cli/lan/chip.ts";
 import { Settings } from "../../cli/lan/queries.ts";
+import { parseBrokerUrl } from "../../device/common/config/broker-url.ts";
 import { type Config, DEFAULT_CONFIG, SECRET_KEYS } from "../../device/common/config/keys.ts";
 import { parseWorkerAddress } from "../../device/common/config/worker-address.ts";
-import { parseBrokerUrl } from "../../device/src/outputs/home-assistant/broker-url.ts";
 import type { Check, Options } from "./check.ts";
 import { CHECKS } from "./run.ts";
 

@@ -60,6 +60,16 @@ test("Enter skips, a flag spares its question, and a mistake is asked about agai
   });
 });
 
+test("a space at the end counts in a network's name and password, and nowhere else", async () => {
+  const { folder } = await init(['"Hi" said the "chip" \r', "Home \r", "hunter2222 \r", "Oslo \r", "\r"]);
+  expect(configOf(folder)).toMatchObject({
+    site_title: '"Hi" said the "chip"',
+    wifi_ssid: "Home ",
+    wifi_pass: "hunter2222 ",
+    location: "Oslo",
+  });
+});
+
 test("Ctrl+C writes nothing", async () => {
   const { code, folder } = await init(["The wall\r", "\x03"]);
   expect([code, existsSync(folder)]).toEqual([130, false]);

@@ -7,6 +7,8 @@ import { BROWSER_AGENT } from "./agent.ts";
 
 const BROWSER_NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const WAIT_TIMEOUT_MS = 30_000;
+/** The browser finds this name on loopback. */
+export const ROUTER_NAME = "chipsite.fritz.box";
 
 const executablePath = BROWSER_NAMES.flatMap((name) =>
   (process.env.PATH ?? "").split(delimiter).map((directory) => join(directory, name)),
@@ -26,7 +28,12 @@ export function describeInBrowser(name: string, body: () => void): void {
 export function launchBrowser(): Promise<Browser> {
   return chromium.launch({
     executablePath,
-    args: ["--disable-gpu", "--disable-quic", `--user-agent=${BROWSER_AGENT}`],
+    args: [
+      "--disable-gpu",
+      "--disable-quic",
+      `--host-resolver-rules=MAP ${ROUTER_NAME} 127.0.0.1`,
+      `--user-agent=${BROWSER_AGENT}`,
+    ],
   });
 }
 

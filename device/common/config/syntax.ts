@@ -20,10 +20,17 @@ export function settingLine(key: string, text: string): string {
   return text === text.trim() ? `${key}=${text}` : `"${key}=${text}"`;
 }
 
+const OPENING_MARKS = `"'“‘`;
+const CLOSING_MARKS = `"'”’`;
+
 /** `"Hi" said the "chip"` is two quotations, so its first and last marks are no pair. */
 export function isQuoted(text: string): boolean {
-  const isTwo = /^.[^"'“”‘’]{1,300}(?<! )["'”’]\W.{0,300}(?<= )["'“‘]./u.test(text);
-  return /^["'“‘]/.test(text) && /.["'”’]$/u.test(text) && !isTwo;
+  const kind = OPENING_MARKS.indexOf(text.charAt(0));
+  if (text.length < 2 || kind < 0 || !CLOSING_MARKS.includes(text.slice(-1))) return false;
+  const end = text.indexOf(CLOSING_MARKS.charAt(kind), 1);
+  const isClosedEarly =
+    end > 1 && /^\S.\W/u.test(text.slice(end - 1)) && !OPENING_MARKS.includes(text.charAt(1));
+  return !(isClosedEarly && text.slice(end, -1).includes(` ${text.charAt(0)}`));
 }
 
 /** The text after `=` without the comment and the quotes that its syntax allows. */

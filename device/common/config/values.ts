@@ -1,6 +1,7 @@
 import { encodeUtf8 } from "#shared/text";
 import { describeError } from "../errors.ts";
 import { parseTimeZone } from "../time/time-zone.ts";
+import { parseBrokerUrl } from "./broker-url.ts";
 import { pinProblem } from "./pins.ts";
 import { parseWorkerAddress } from "./worker-address.ts";
 
@@ -65,9 +66,8 @@ export function origin(text: string): string {
 }
 
 export function brokerUrl(text: string): string {
-  return matching(
-    text,
-    /^mqtt:\/\/(.*@)?[\w.-]+(:\d{1,5})?\/?$/,
-    "like mqtt://user:password@host:1883, without TLS, and in quotes if it holds a space and a #",
-  );
+  if (parseBrokerUrl(text)) return text;
+  if (/^(mqtts|ssl|wss?):/i.test(text))
+    throw new Error("must start with mqtt://; the chip has no MQTT over TLS or WebSockets");
+  throw new Error("must be like mqtt://user:password@host:1883, and in quotes if it holds a space and a #");
 }

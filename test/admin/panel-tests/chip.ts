@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../../device/common/config/keys.ts";
 import { makeFirmwareImage } from "../../../device/sim/testing/firmware-image.ts";
 import { HISTORY_FORMAT } from "../../../device/src/helloesp/names/history.ts";
-import { accessibilityProblems } from "../../support/browser.ts";
+import { accessibilityProblems, ROUTER_NAME } from "../../support/browser.ts";
 
 const OLD_DAY = `${HISTORY_FORMAT.header}\r\n2025-01-02T09:05:00+0000,50,122,41,19.25,68,40,1013,0,,32,19,66,-58,30,7\r\n`;
 
@@ -129,6 +129,44 @@ export function testChipCare(panel) {
     await answer("Restart");
     expect(await outcome()).toBe("The chip has restarted.");
     expect((await (await system.lan("/site.json")).json()).title).toBe("The attic");
+  });
+
+  test("refuses the passwords that the portal refuses, and keeps quotes and spaces as typed", async () => {
+    const { page, press, answer, outcome } = await panel.show("settings");
+    const title = '"Hi" said the "chip"';
+    const typed = {
+      wifi_pass: "abc",
+      admin_pass: "a",
+      timezone: "UTC+2",
+      site_title: title,
+      wifi_ssid: "Home ",
+    };
+    for (const [key, text] of Object.entries(typed)) await page.locator(`#${key}`).fill(text);
+    await page.getByText("This starts or ends with a space").waitFor();
+    await press("Save");
+    await page.getByLabel("The same again").fill("a");
+    await answer("Change");
+    expect(await outcome()).toMatch(/^Nothing was saved: wifi_pass needs 8 .*admin_pass needs 8/s);
+
+    await page.locator("#wifi_pass").fill("long enough");
+    await page.locator("#admin_pass").clear();
+    await press("Save");
+    expect(await outcome()).toMatch(/^Saved/);
+    await page.getByText(/It is \d\d:\d\d there, 02:00 behind UTC/).waitFor();
+    expect(await page.getByLabel("Title").inputValue()).toBe(title);
+    expect(await page.locator("#wifi_ssid").inputValue()).toBe("Home ");
+  });
+
+  test("works under the name that a home router gives the chip", async () => {
+    const { urls } = panel.system;
+    const { page, press, outcome, foreignRequests } = await panel.open("settings");
+    await page.goto(Object.assign(new URL("/admin#settings", urls.lan), { hostname: ROUTER_NAME }).href);
+    await page.getByLabel("Other addresses").fill("wall.example.net");
+    await press("Save");
+    expect(await outcome()).toMatch(/^Saved/);
+    expect(new Set(foreignRequests.splice(0).map((url) => new URL(url).hostname))).toEqual(
+      new Set([ROUTER_NAME]),
+    );
   });
 
   test("warns that settings saved without the card do not last", async () => {

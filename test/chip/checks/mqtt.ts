@@ -1,6 +1,6 @@
 import mqtt, { type MqttClient } from "mqtt";
 import * as v from "valibot";
-import { parseBrokerUrl } from "../../../device/src/outputs/home-assistant/broker-url.ts";
+import { parseBrokerUrl } from "../../../device/common/config/broker-url.ts";
 import { type Check, type Context, ensure, Skipped, waitFor } from "../check.ts";
 import { ADDS_SETTING, addThing, readThing } from "../test-thing.ts";
 

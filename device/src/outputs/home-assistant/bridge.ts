@@ -1,4 +1,5 @@
 import { decodeUtf8, encodeUtf8 } from "#shared/text";
+import { parseBrokerUrl } from "../../../common/config/broker-url.ts";
 import { describeError } from "../../../common/errors.ts";
 import type { Closable } from "../../board.ts";
 import { type MqttListener, MqttSession } from "../../net/mqtt/mqtt-session.ts";
@@ -7,7 +8,6 @@ import type { ThingsFile } from "../../things/file/things-file.ts";
 import type { Follower, Registry } from "../../things/registry.ts";
 import { MAX_WRITE_BYTES, type Thing, type Writer } from "../../things/thing.ts";
 import { writeTo } from "../../things/write.ts";
-import { parseBrokerUrl } from "./broker-url.ts";
 import { discoveryFilter, discoveryMessage, findLeftover } from "./discovery.ts";
 import { baseTopic, decodePayload, encodePayload, thingTopic } from "./payloads.ts";
 

@@ -3,6 +3,7 @@ import { checkChanges } from "../../../common/config/check-changes.ts";
 import { editConfig } from "../../../common/config/edit-config.ts";
 import { type Config, SETTINGS } from "../../../common/config/keys.ts";
 import { isUnusablePassword } from "../../../common/config/password.ts";
+import { bareText } from "../../../common/config/syntax.ts";
 import { describeError } from "../../../common/errors.ts";
 import { changeFile, removeIfPresent } from "../../base/storage/files.ts";
 import type { Board, WifiNetwork } from "../../board.ts";
@@ -34,6 +35,16 @@ export function readChoice(form: string, config: Config): Choice {
 export function missingPassword(choice: Choice, networks: readonly WifiNetwork[]): string | undefined {
   const isSecured = networks.some(({ ssid, secured }) => secured && ssid === choice.wifi_ssid);
   return isSecured && choice.wifi_pass === "" ? `“${choice.wifi_ssid}” needs a password.` : undefined;
+}
+
+/** A name that looks right may differ from the router's in a space, its case, quotes or a comment. */
+export function lookalikeHint(ssid: string, networks: readonly WifiNetwork[]): string {
+  const bare = (name: string): string => bareText(name.trim(), undefined).trim().toLowerCase();
+  const alike = networks
+    .filter((network) => bare(network.ssid) === bare(ssid))
+    .map((network) => network.ssid);
+  if (alike.length === 0 || alike.includes(ssid)) return "";
+  return ` Spaces, capitals, quotes and # all count: choose “${alike[0]}” below.`;
 }
 
 function roomProblem(board: Board, choice: Choice): string | undefined {

@@ -158,6 +158,19 @@ describe("the form", () => {
     expect(chip.card.text("/config.txt")).toBe("wifi_ssid=Café #1\nadmin_pass=battery staple\n");
   });
 
+  test.each([
+    ["Attic ", true],
+    ["ATTIC", true],
+    ["Attic", false],
+    ["Attic 2", false],
+  ])("when the saved Attic fails, a network %j nearby is named as the cause: %s", async (ssid, isNamed) => {
+    const chip = await bootOpen();
+    chip.radio.scan = (done) => done([{ ssid, rssi: -50, secured: true }]);
+    const { text } = await chip.visit("/setup");
+    expect(text).toContain("could not join “Attic”");
+    expect(text.includes(`all count: choose “${ssid}”`)).toBe(isNamed);
+  });
+
   test("takes a listed network whose name ends in a space", async () => {
     const chip = await bootOpen();
     await chip.visit("/setup", { form: { ...WIFI, ssid: "Home " } });

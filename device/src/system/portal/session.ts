@@ -12,7 +12,7 @@ import { saveSettings } from "../admin/settings/save-settings.ts";
 import { plainPage } from "../plain-page/plain-page.ts";
 import { AccessPoint } from "./access-point.ts";
 import { Attempt } from "./attempt.ts";
-import { type Choice, choiceProblem, missingPassword, readChoice } from "./choice.ts";
+import { type Choice, choiceProblem, lookalikeHint, missingPassword, readChoice } from "./choice.ts";
 import { findNetworks } from "./networks.ts";
 import { formPieces, joiningPieces, SETUP_PATH } from "./pages.ts";
 
@@ -118,7 +118,8 @@ export class Session implements Closable {
     }
     const ssid = this.#attempt?.choice.wifi_ssid ?? config.wifi_ssid;
     const failure = this.#failure || this.#parts.station.lastFailure;
-    return this.#form(ssid, failure && `The chip could not join “${ssid}”: ${failure}.`, 200);
+    const hint = lookalikeHint(ssid, this.#networks);
+    return this.#form(ssid, failure && `The chip could not join “${ssid}”: ${failure}.${hint}`, 200);
   }
 
   #form(ssid: string, problem: string, status: number): Response {

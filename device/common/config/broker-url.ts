@@ -1,6 +1,9 @@
-import type { MqttOptions } from "../../net/mqtt/mqtt-session.ts";
-
-export type Broker = Pick<MqttOptions, "host" | "port" | "user" | "password">;
+export interface Broker {
+  readonly host: string;
+  readonly port: number;
+  readonly user: string;
+  readonly password: string;
+}
 
 /** A password is as often typed bare as percent-encoded. */
 function decoded(text: string): string {
