@@ -4,7 +4,7 @@ import { describeOnEngines } from "./support/engines.ts";
 import { startSystem } from "./support/system.ts";
 
 const GUESTBOOK = `2026-04-20T09:05:00-0600,UA,Оля,Привіт <b>&</b> 👩‍👩‍👧,7k2m9xq4,,1\r
-2026-04-21T09:05:00-0600,JP,花子,こんにちは,7k2m9xq5,7k2m9xq4,1
+2026-04-21T09:05:00-0600,JP,花子,こんにちは Κώστας İpek,7k2m9xq5,7k2m9xq4,1
 `;
 const CHANGELOG = Buffer.from("\ufeff2026-04-20 Grüße\r\nA lamp 💡\r\n", "utf16le");
 
@@ -31,6 +31,8 @@ describeOnEngines("the guestbook through the relay", (engine) => {
     const { entries } = await get("/guestbook/entries");
     expect(entries).toMatchObject([{ name: "Оля", message: "Привіт <b>&</b> 👩‍👩‍👧", reply_count: 1 }]);
     expect((await get(`/guestbook/entries?q=${encodeURIComponent("ПРИВІТ")}`)).matching).toBe(1);
+    for (const typed of ["ΚΩΣ", "ipek"])
+      expect((await get(`/guestbook/entries?q=${encodeURIComponent(typed)}`)).matching).toBe(1);
     expect((await get("/guestbook/entries?q=absent")).matching).toBe(0);
     expect(await get("/guestbook/locate?id=7k2m9xq5")).toMatchObject({ page: 1, entry: entries[0] });
     expect((await get("/guestbook/replies?id=7k2m9xq4")).entries).toEqual(entries[0].preview_replies);

@@ -39,6 +39,9 @@ describeInBrowser("the guestbook page", () => {
     await page.getByRole("searchbox").fill("<b>& nothing");
     await page.keyboard.press("Enter");
     await expectText(page, "#threads").toBe("No note mentions “<b>& nothing”.");
+    await page.getByRole("searchbox").fill("TO A RÉMOVED");
+    await page.keyboard.press("Enter");
+    await expectText(page, "#cccccccc p").toBe("Reply to a removed reply");
     await page.getByRole("searchbox").clear();
     await page.locator("#dddddddd").waitFor();
   });
@@ -67,6 +70,29 @@ describeInBrowser("the guestbook page", () => {
     expect(await accessibilityProblems(page)).toEqual([]);
     await page.reload();
     await expect.poll(() => page.getByLabel("Message").inputValue()).toBe("Once more");
+  });
+
+  test("a phone shows the thanks, and a deleted note that is posted again gets none", async () => {
+    const { system } = site;
+    const { page } = await site.open("/guestbook", { viewport: { width: 390, height: 664 } });
+    await page.locator("#dddddddd").waitFor();
+    await page.getByLabel("Name").fill("Flo");
+    await page.getByLabel("Message").fill("From a phone");
+    await page
+      .locator("#send")
+      .evaluate((button) => button.scrollIntoView({ block: "end", behavior: "instant" }));
+    await page.locator("#send").dblclick();
+    await expectText(page, "#outcome.accepted").toContain("will appear");
+    await expect
+      .poll(() => page.locator("#outcome").evaluate((line) => line.getBoundingClientRect().bottom))
+      .toBeLessThan(664);
+
+    const { entries } = await (await system.admin("/guestbook/pending?q=Flo")).json();
+    expect(entries).toHaveLength(1);
+    const body = new URLSearchParams({ id: entries[0].id, status: "3" });
+    await system.admin("/guestbook/moderate", { method: "POST", body });
+    await sign(page, "Flo", "From a phone");
+    await expectText(page, "#outcome.problem").toMatch(/try again in \d+ minutes\. Your text is still here/);
   });
 
   test("signs without JavaScript, and keeps the text when that fails", async () => {

@@ -12,6 +12,8 @@ export interface Entry {
 export interface Thread extends Entry {
   readonly reply_count: number;
   readonly preview_replies: readonly Entry[];
+  /** In a search: the match may be among the replies that are folded away. */
+  readonly reply_matches?: true;
 }
 
 export interface Listing {

@@ -37,6 +37,8 @@ export class SigningForm {
     for (const field of this.#fields) field.removeAttribute("maxlength");
     this.#restoreDraft();
     this.#form.addEventListener("input", () => this.#update());
+    // By the second click of two the form may be empty again, and would complain of that.
+    byId("send").addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       if (!this.#isSending) void this.#submit();
@@ -77,7 +79,9 @@ export class SigningForm {
   #report(state: "sending" | "accepted" | "problem", sentence: string): void {
     this.#isSending = state === "sending";
     byId("send").setAttribute("aria-disabled", String(this.#isSending));
-    Object.assign(byId("outcome"), { className: state, textContent: sentence });
+    Object.assign(byId("outcome"), { className: state, textContent: sentence }).scrollIntoView({
+      block: "nearest",
+    });
   }
 
   async #submit(): Promise<void> {

@@ -5,7 +5,7 @@ import { startFrame } from "../common/frame.ts";
 import { notice, Panel } from "../common/panel.ts";
 import { type Entry, isEntryId, type Listing, type Located } from "./entries.ts";
 import { SigningForm } from "./form.ts";
-import { fetchReplies, threadItem } from "./thread.ts";
+import { fetchReplies, hasFoldedReplies, threadItem } from "./thread.ts";
 
 /** What is listed. The address holds it, so that links and the back button work. */
 interface View {
@@ -74,11 +74,12 @@ async function makeThreads(): Promise<Child[]> {
   const view = linked?.found ? { page: linked.page, query: "" } : viewInAddress();
   const listing = await getJson<Listing>(addressOf("/guestbook/entries", view));
   const opened = linked?.found && linked.entry.id !== id ? linked.entry : undefined;
-  const replies = opened && (await fetchReplies(opened));
+  const items: HTMLElement[] = [];
+  for (const thread of listing.entries) {
+    const isOpened = thread.id === opened?.id || (thread.reply_matches && hasFoldedReplies(thread));
+    items.push(threadItem(thread, onReply, isOpened ? await fetchReplies(thread) : undefined));
+  }
   setText(byId("tally"), tally(listing, view.query));
-  const items = listing.entries.map((thread) =>
-    threadItem(thread, onReply, thread.id === opened?.id ? replies : undefined),
-  );
   return [
     linked?.found === false && notice("The note in that link is not here. It may be waiting for approval."),
     items.length > 0 ? element("ol", { class: "threads" }, ...items) : notice(emptiness(view)),

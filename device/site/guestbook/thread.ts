@@ -41,6 +41,16 @@ function branch(entry: Entry, replies: readonly Entry[], onReply: OnReply): HTML
   );
 }
 
+/** A reply to a reply is shown only below that one. */
+function countShown({ id, preview_replies: previews }: Thread): number {
+  const isShown = (parent: string): boolean => parent === id || previews.some((reply) => reply.id === parent);
+  return previews.filter(({ reply_to }) => isShown(reply_to)).length;
+}
+
+export function hasFoldedReplies(thread: Thread): boolean {
+  return thread.reply_count > countShown(thread);
+}
+
 export async function fetchReplies(thread: Thread): Promise<readonly Entry[]> {
   return (await getJson<{ entries: Entry[] }>(`/guestbook/replies?id=${thread.id}`)).entries;
 }
@@ -48,22 +58,24 @@ export async function fetchReplies(thread: Thread): Promise<readonly Entry[]> {
 /** A note with its first replies and a button for the rest, or with all of `replies` when they are given. */
 export function threadItem(thread: Thread, onReply: OnReply, replies?: readonly Entry[]): HTMLElement {
   const item = branch(thread, replies ?? thread.preview_replies, onReply);
-  const shownCount = item.querySelectorAll(".replies footer").length;
-  if (replies || thread.reply_count <= shownCount) return item;
+  if (replies || !hasFoldedReplies(thread)) return item;
 
-  const more = quietButton(count(thread.reply_count - shownCount, "more reply", "more replies"), async () => {
-    try {
-      const all = await fetchReplies(thread);
-      const whole = threadItem(thread, onReply, all);
-      const firstNew = [...whole.querySelectorAll("article")].find(
-        ({ id }) => !item.querySelector(`[id="${id}"]`),
-      );
-      item.replaceWith(whole);
-      firstNew?.focus({ preventScroll: true });
-    } catch (error) {
-      setText(more, `${explain(error)} Try again`);
-    }
-  });
+  const more = quietButton(
+    count(thread.reply_count - countShown(thread), "more reply", "more replies"),
+    async () => {
+      try {
+        const all = await fetchReplies(thread);
+        const whole = threadItem(thread, onReply, all);
+        const firstNew = [...whole.querySelectorAll("article")].find(
+          ({ id }) => !item.querySelector(`[id="${id}"]`),
+        );
+        item.replaceWith(whole);
+        firstNew?.focus({ preventScroll: true });
+      } catch (error) {
+        setText(more, `${explain(error)} Try again`);
+      }
+    },
+  );
   more.classList.add("more");
   item.append(more);
   return item;

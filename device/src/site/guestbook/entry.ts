@@ -55,8 +55,3 @@ export function draftProblem({ name, message, reply_to }: Draft): string | undef
     (reply_to && !isId(reply_to) ? "reply_to is not an entry's id." : undefined)
   );
 }
-
-/** `needle` is lowercase. */
-export function mentions(entry: Draft, needle: string): boolean {
-  return entry.message.toLowerCase().includes(needle) || entry.name.toLowerCase().includes(needle);
-}

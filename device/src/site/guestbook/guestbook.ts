@@ -90,17 +90,18 @@ export class Guestbook {
     return this.#when();
   }
 
-  /** Stores a valid draft, or rejects with an `HttpError` that says why not. */
-  async post(draft: Draft, visitor: Visitor): Promise<void> {
-    const entry = await this.#when(acceptPost(this.core, this.store, this.#limiter, draft, visitor));
-    if (!entry) return;
+  /** Stores a valid draft and gives its entry's status, or rejects with an `HttpError` that says why not. */
+  async post(draft: Draft, visitor: Visitor): Promise<Status | undefined> {
+    const post = await this.#when(acceptPost(this.core, this.store, this.#limiter, draft, visitor));
+    if (!post?.isNew) return post?.entry.status;
     for (const listener of this.#listeners) {
       try {
-        listener.onPosted(entry);
+        listener.onPosted(post.entry);
       } catch (error) {
         this.core.log.failure("guestbook", error);
       }
     }
+    return PENDING;
   }
 
   /** Resolves to false if there is no such entry. A deleted one cannot be brought back. */

@@ -97,6 +97,26 @@ describe("a post", () => {
     expect(await second.all()).toHaveLength(2);
   });
 
+  it.each([
+    ["waits", 0, 200, "will appear"],
+    ["was approved", 1, 200, "in the guestbook already"],
+    ["was denied", 2, 429, "try again in 60 minutes"],
+    ["was deleted", 3, 429, "try again in 60 minutes"],
+  ])("gets a true answer when it is sent again and %s", async (_state, verdict, status, words) => {
+    for (const draft of [hello, { ...hello, reply_to: idOf(0) }]) {
+      const { post, moderate, get, book } = await openBook(cardWith(numbered(98)));
+      await post(draft, { address: "a" });
+      await moderate((await get("/guestbook/pending?filter=new")).entries[0].id, verdict);
+      for (let other = 0; other < 8; other++) await post({ name: "Bo", message: `${other}` });
+      const before = book.counts;
+      expect(await post(draft, { address: "a" })).toMatchObject({
+        status,
+        text: expect.stringContaining(words),
+      });
+      expect(book.counts).toEqual(before);
+    }
+  });
+
   it("replies only to approved entries, two levels deep", async () => {
     const rows = [row(0), row(1, { parent: 0 }), row(2, { parent: 1 }), row(3, { status: 0 })];
     const { post } = await openBook(cardWith(rows));

@@ -4,7 +4,7 @@ import { randomBytes } from "../../base/crypto.ts";
 import type { Work } from "../../base/work.ts";
 import type { Request } from "../../net/http/message.ts";
 import { APPROVED, type Draft, type Entry, ID_LENGTH, idFrom, MAX_DEPTH, PENDING } from "./entry.ts";
-import type { PostLimiter } from "./post-limiter.ts";
+import { MAX_POSTERS, type PostLimiter } from "./post-limiter.ts";
 import type { EntryStore } from "./store/entry-store.ts";
 import type { StoredEntry } from "./store/line.ts";
 import { entriesBackward } from "./store/segments.ts";
@@ -44,29 +44,40 @@ function* findParent(store: EntryStore, id: string): Work<StoredEntry> {
   return parent;
 }
 
-function isWaitingAlready(store: EntryStore, draft: Draft, lastSegment: number): boolean {
-  let left = REPEAT_LOOKBACK;
-  for (let segment = lastSegment; segment >= Math.max(0, lastSegment - 1); segment--) {
+/** The same post among the latest `lookback` entries where it would go, unless it was denied or deleted. */
+function* findRepeated(
+  store: EntryStore,
+  draft: Draft,
+  parent: StoredEntry | undefined,
+  lookback: number,
+): Work<Entry | undefined> {
+  let left = lookback;
+  for (let segment = parent?.segment ?? store.segmentCount - 1; segment >= 0; segment--) {
     for (const entry of entriesBackward(store.volume, segment)) {
       const isSame = entry?.name === draft.name && entry.message === draft.message;
-      if (isSame && entry.reply_to === draft.reply_to && entry.status === PENDING) return true;
-      if (--left === 0) return false;
+      if (isSame && entry.reply_to === draft.reply_to && entry.status <= APPROVED) return entry;
+      if (--left === 0) return undefined;
+      yield "";
     }
   }
-  return false;
+  return undefined;
 }
 
-/** Applies every limit to a valid draft and stores it. Gives undefined if it had been stored before. */
+/** Applies every limit to a valid draft and stores it, unless it is there already. */
 export function* acceptPost(
   core: Pick<Core, "board" | "time">,
   store: EntryStore,
   limiter: PostLimiter,
   draft: Draft,
   { address, country }: Visitor,
-): Work<Entry | undefined> {
+): Work<{ entry: Entry; isNew: boolean }> {
   const text = `${draft.reply_to}\n${draft.name}\n${draft.message}`;
   const author = limiter.authorOf(text, address);
-  if (author === "same") return undefined;
+  if (author === "same") {
+    const answered = draft.reply_to ? yield* store.find(draft.reply_to) : undefined;
+    const entry = yield* findRepeated(store, draft, answered, MAX_POSTERS);
+    if (entry) return { entry, isNew: false };
+  }
   const waitMs = limiter.waitMs(address);
   if (waitMs > 0) throw new TryLater("The guestbook takes one post an hour from each visitor.", waitMs);
   const waitForRoomMs = limiter.waitForRoomMs();
@@ -76,11 +87,10 @@ export function* acceptPost(
   }
 
   const parent = draft.reply_to ? yield* findParent(store, draft.reply_to) : undefined;
-  let entry: Entry | undefined;
-  if (author === "other" || !isWaitingAlready(store, draft, parent?.segment ?? store.segmentCount - 1)) {
-    const id = idFrom(randomBytes(core.board.crypto, ID_LENGTH));
-    entry = yield* store.submit({ ...draft, id, time: core.time.stamp(), country }, parent);
-  }
+  const earlier = author ? undefined : yield* findRepeated(store, draft, parent, REPEAT_LOOKBACK);
+  const id = idFrom(randomBytes(core.board.crypto, ID_LENGTH));
+  const fields = { ...draft, id, time: core.time.stamp(), country };
+  const entry = earlier?.status === PENDING ? earlier : yield* store.submit(fields, parent);
   limiter.charge(text, address);
-  return entry;
+  return { entry, isNew: entry !== earlier };
 }

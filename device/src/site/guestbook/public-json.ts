@@ -17,7 +17,10 @@ function forVisitors({ id, time, country, name, message, reply_to, depth, status
   );
 }
 
-function* threadPieces(store: EntryStore, { first, replyCount, previewStarts }: Thread): Pieces {
+function* threadPieces(
+  store: EntryStore,
+  { first, replyCount, previewStarts, hasMatchingReply }: Thread,
+): Pieces {
   yield `${forVisitors(first).slice(0, -1)},"reply_count":${replyCount},"preview_replies":[`;
   let separator = "";
   for (const start of previewStarts) {
@@ -26,12 +29,11 @@ function* threadPieces(store: EntryStore, { first, replyCount, previewStarts }: 
     yield separator + forVisitors(reply);
     separator = ",";
   }
-  yield "]}";
+  yield hasMatchingReply ? '],"reply_matches":true}' : "]}";
 }
 
 /** One page of threads. Only a search reads segments that the page does not show. */
-export function* entriesPieces(store: EntryStore, { page, search }: PageQuery): Pieces {
-  const needle = search.toLowerCase();
+export function* entriesPieces(store: EntryStore, { page, search: needle }: PageQuery): Pieces {
   const pageStart = (page - 1) * PAGE_SIZE;
   const pageEnd = pageStart + PAGE_SIZE;
   const { listed: total, countries } = store.totals;

@@ -2,6 +2,7 @@ import { HttpError } from "../../../common/errors.ts";
 import { countCharacters } from "../../base/clean-text.ts";
 import { parameter } from "../../net/http/input.ts";
 import { isId } from "./entry.ts";
+import { fold } from "./search.ts";
 
 export const PAGE_SIZE = 20;
 const MAX_SEARCH_CHARACTERS = 64;
@@ -9,7 +10,7 @@ const MAX_SEARCH_CHARACTERS = 64;
 export interface PageQuery {
   /** From 1. */
   readonly page: number;
-  /** Empty for no search. */
+  /** Folded. Empty for no search. */
   readonly search: string;
 }
 
@@ -20,7 +21,7 @@ export function readPageQuery(query: string): PageQuery {
   if (countCharacters(search) > MAX_SEARCH_CHARACTERS) {
     throw new HttpError(400, `q is longer than ${MAX_SEARCH_CHARACTERS} characters.`);
   }
-  return { page: Number(page), search };
+  return { page: Number(page), search: fold(search) };
 }
 
 export function checkedId(typed: string | undefined): string {

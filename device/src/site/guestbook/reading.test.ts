@@ -117,6 +117,39 @@ describe("reading", () => {
     expect(ids(byName.json().entries)).toEqual([idOf(2999)]);
   });
 
+  it.each([
+    ["ΚΩΣ", "ΚΩΣΤΑΣ"],
+    ["ΚΩΣΤΑΣ", "Κώστας"],
+    ["ipek", "İpek"],
+    ["IŞIK", "ışık"],
+    ["zoe", "Zoë"],
+    ["Zoë", "Zoe\u0308"],
+    ["STRASSE", "Straße"],
+    ["stras", "Straße"],
+    ["it's", "it’s"],
+  ])("finds %s in %s, for visitors and for the owner", async (typed, message) => {
+    const { get } = await openBook(cardWith([row(0, { message }), row(1, { message: "Grüße από εδώ" })]));
+    for (const route of ["entries", "pending"]) {
+      const { entries } = await get(`/guestbook/${route}?q=${encodeURIComponent(typed)}`);
+      expect(ids(entries)).toEqual([idOf(0)]);
+    }
+  });
+
+  it("says when a match is in a public reply", async () => {
+    const tea = { message: "Tea" };
+    const rows = [
+      row(0, tea),
+      row(1, { ...tea, parent: 0, status: 0 }),
+      row(2),
+      row(3, { ...tea, parent: 2 }),
+    ];
+    const { get } = await openBook(cardWith(rows));
+    const marks = async (query) =>
+      (await get(`/guestbook/entries${query}`)).entries.map((entry) => entry.reply_matches);
+    expect(await marks("?q=tea")).toEqual([true, undefined]);
+    expect(await marks("")).toEqual([undefined, undefined]);
+  });
+
   it("reads only a little of the card in each turn of a search", async () => {
     const { book, card } = await openBook(cardWith(numbered(3000)));
     const search = { method: "GET", path: "/guestbook/entries", query: "q=nothing", header: () => undefined };
@@ -181,6 +214,19 @@ describe("moderation", () => {
       idOf(236),
       idOf(232),
     ]);
+  });
+
+  it("gives a reply with what it answers, even if that is hidden or gone", async () => {
+    const replies = [0, 1, 150].map((parent, at) => row(200 + at, { parent, status: 0 }));
+    const { get, moderate, card } = await openBook(cardWith([...numbered(200), ...replies]));
+    await moderate(idOf(0), 3);
+    await moderate(idOf(1), 2);
+    expect((await get("/guestbook/pending?filter=new")).entries.map(({ parent }) => parent)).toEqual([
+      { status: 1, name: "Name 150", message: "Message 150" },
+      { status: 2, name: "Name 1", message: "Message 1" },
+      { status: 3, name: "", message: "" },
+    ]);
+    expect(card.openHandles).toBe(0);
   });
 
   it("applies a batch, or none of a malformed one", async () => {

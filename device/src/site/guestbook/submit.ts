@@ -5,7 +5,7 @@ import { decodeText, parameter, readBytes } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { HTML_TYPE, streamed, text } from "../../net/http/responses.ts";
 import { explainError } from "../../net/http/router.ts";
-import { type Draft, draftProblem } from "./entry.ts";
+import { APPROVED, type Draft, draftProblem } from "./entry.ts";
 import type { Guestbook } from "./guestbook.ts";
 import { TryLater } from "./posting.ts";
 import { outcomePage } from "./submit-page.ts";
@@ -15,6 +15,7 @@ const MAX_FORM_BYTES = 4352;
 /** More than a form lets through. A longer field is neither cleaned nor sent back, as each would copy it. */
 const MAX_FIELD_BYTES = 1300;
 const THANKS = "Thank you! Your message will appear once it is approved.";
+const THERE_ALREADY = "Thank you! Your message is in the guestbook already.";
 const NOT_STORED = "The chip could not store your message on its card. Please try again later.";
 
 function field(form: string, name: string): string {
@@ -50,7 +51,7 @@ export async function submit(book: Guestbook, request: Request): Promise<Respons
     draft = await readDraft(request);
     const problem = draft && draftProblem(draft);
     if (problem) throw new HttpError(400, problem);
-    if (draft) await book.post(draft, request);
+    if (draft && (await book.post(draft, request)) === APPROVED) sentence = THERE_ALREADY;
   } catch (error) {
     failure = error;
     [status, sentence] = explainError(error, book.core.log);

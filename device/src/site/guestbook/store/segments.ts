@@ -40,17 +40,18 @@ export function countSegments(volume: ReadableVolume): number {
   return folder * SEGMENTS_PER_FOLDER + highestNumber(volume, folderPath(folder), /^\d\d\.jsonl$/i) + 1;
 }
 
-/** From the last line to the first, so replies come before what they answer. A damaged line is undefined. */
+/** From the last line before `end` to the first, so replies come before what they answer. A damaged line is undefined. */
 export function* entriesBackward(
   volume: ReadableVolume,
   segment: number,
+  end?: number,
 ): Generator<StoredEntry | undefined, void> {
   if (!volume.stat(segmentPath(segment))) return;
   const file = volume.openRead(segmentPath(segment));
   try {
     const buffer = new Uint8Array(MAX_LINE_BYTES + READ_BYTES);
     // The buffer holds the `to` unparsed bytes that start at `position` in the file.
-    let position = file.size;
+    let position = end ?? file.size;
     let to = 0;
     for (;;) {
       const newline = to > 0 ? buffer.lastIndexOf(LINE_FEED, to - 1) : -1;

@@ -1,5 +1,6 @@
 import type { ReadableVolume } from "../../../board.ts";
-import { APPROVED, mentions } from "../entry.ts";
+import { APPROVED } from "../entry.ts";
+import { mentions } from "../search.ts";
 import { type StoredEntry, THREADS_PER_SEGMENT } from "./line.ts";
 import { entriesBackward, entriesForward } from "./segments.ts";
 
@@ -9,6 +10,8 @@ export interface Thread {
   readonly replyCount: number;
   /** Where its first two approved replies start, or 0. */
   readonly previewStarts: readonly number[];
+  /** False without a search. */
+  readonly hasMatchingReply: boolean;
 }
 
 /** A segment's listed threads, newest first, with undefined for every other line. `needle` may be empty. */
@@ -23,8 +26,10 @@ export function* listedThreads(
   for (const entry of entriesBackward(volume, segment)) {
     const thread = entry?.thread ?? 0;
     const replyCount = replyCounts[thread] ?? 0;
+    // A thread's first entry is read last, so an earlier match was a reply.
+    const hasMatchingReply = needle !== "" && isMatch[thread] === 1;
     if (entry?.status === APPROVED) {
-      if (!needle || mentions(entry, needle)) isMatch[thread] = 1;
+      if (mentions(entry, needle)) isMatch[thread] = 1;
       if (entry.depth > 0) {
         replyCounts[thread] = replyCount + 1;
         starts[thread * 2 + 1] = starts[thread * 2] ?? 0;
@@ -32,7 +37,12 @@ export function* listedThreads(
       }
     }
     yield entry?.depth === 0 && isMatch[thread]
-      ? { first: entry, replyCount, previewStarts: [starts[thread * 2] ?? 0, starts[thread * 2 + 1] ?? 0] }
+      ? {
+          first: entry,
+          replyCount,
+          previewStarts: [starts[thread * 2] ?? 0, starts[thread * 2 + 1] ?? 0],
+          hasMatchingReply,
+        }
       : undefined;
   }
 }
