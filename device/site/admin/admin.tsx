@@ -1,12 +1,11 @@
 import { render, type VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
-import { type ChipInfo, INFO_URL } from "./kit/chip.ts";
+import { type ChipInfo, useChipInfo } from "./kit/chip.ts";
 import { Dialog } from "./kit/dialog.tsx";
-import { type Loaded, useJson } from "./kit/loading.tsx";
+import { ignoreSecondClick } from "./kit/double-click.ts";
+import type { Loaded } from "./kit/loading.tsx";
 import { dismissOutcome, TaskBar } from "./kit/tasks.tsx";
 import { SECTIONS, type Section } from "./sections.ts";
-
-const INFO_INTERVAL_MS = 5000;
 
 function readAddress(): { section: Section; rest: string } {
   const [, id, rest = ""] = /^#([^/]*)(.*)/.exec(location.hash) ?? [];
@@ -59,7 +58,7 @@ function Masthead({ current, info }: { current: Section; info: Loaded<ChipInfo> 
 
 function Panel(): VNode {
   const [{ section, rest }, setAddress] = useState(readAddress);
-  const info = useJson<ChipInfo>(INFO_URL, INFO_INTERVAL_MS);
+  const info = useChipInfo();
   const heading = useRef<HTMLHeadingElement>(null);
 
   useEffect(() => {
@@ -91,4 +90,5 @@ function Panel(): VNode {
   );
 }
 
+addEventListener("click", ignoreSecondClick, { capture: true });
 render(<Panel />, document.body);

@@ -49,6 +49,60 @@ export function testContent(panel) {
     await expect.poll(() => page.locator("bdi").allInnerTexts()).toEqual(["Cy"]);
   });
 
+  test("shows an entry that arrives below the others, and a double click approves one", async () => {
+    const { system } = panel;
+    const { page, press, outcome } = await panel.show("guestbook");
+    const names = () => page.locator(".byline bdi").allInnerTexts();
+    await page.getByText("Nothing waits for you.").waitFor();
+    await sign(["Ada"]);
+    await page.getByRole("link", { name: /Guestbook ?1 waiting/ }).waitFor();
+    await expect.poll(names).toEqual(["Ada"]);
+    await sign(["Bo", "Cy"]);
+    await page.evaluate(`document.dispatchEvent(new Event("visibilitychange"))`);
+    await expect.poll(names).toEqual(["Ada", "Cy", "Bo"]);
+
+    // The slowest double click: its second half comes when the next entry's button is ready in the same place.
+    await press("Approve Ada");
+    await expect.poll(names).toEqual(["Cy", "Bo"]);
+    await page.getByRole("button", { name: "Approve Cy", disabled: false }).waitFor();
+    await page.mouse.down({ clickCount: 2 });
+    await page.mouse.up({ clickCount: 2 });
+    await outcome();
+
+    const [ada, ...others] = (await (await system.admin("/guestbook/pending?filter=approved")).json())
+      .entries;
+    expect([ada.name, others]).toEqual(["Ada", []]);
+    // A double tap may count as two first clicks, so the buttons rest whenever the rows change.
+    await page.evaluate(`new MutationObserver(() => {
+      document.title = document.querySelector(".entries button").ariaDisabled;
+    }).observe(document.querySelector(".entries"), { childList: true })`);
+    const body = new URLSearchParams({ name: "Di", message: "Quite so", reply_to: ada.id });
+    await system.visit("/guestbook/submit", { method: "POST", body });
+    await page.evaluate(`document.dispatchEvent(new Event("visibilitychange"))`);
+    await page.getByText("In reply to Ada: <img src=x> from Ada").waitFor();
+    expect(await page.title()).toBe("true");
+  });
+
+  test("reads its lists again after an outage", async () => {
+    const { system } = panel;
+    system.set({ unplugged: ["card"] });
+    await system.powerCycle();
+    const { page } = await panel.open("files/www", { prepare: (page) => page.clock.install() });
+    const afterPolls = (text) =>
+      expect
+        .poll(async () => {
+          await page.clock.runFor(5000);
+          return page.getByText(text).count();
+        })
+        .toBeGreaterThan(0);
+    await page.getByText("The card is not in. Put it back").waitFor();
+    system.set({ power: false });
+    await afterPolls("No answer");
+    system.writeCard("/www/new.txt", "");
+    system.set({ power: true, unplugged: [] });
+    await afterPolls("new.txt");
+  });
+
   test("pages through the guestbook, and steps back from a page that has been emptied", async () => {
     const names = Array.from({ length: PAGE_SIZE + 1 }, (_, index) => `Guest ${index}`);
     await sign(names);

@@ -5,6 +5,7 @@ import { Button } from "../kit/controls.tsx";
 import { Badge } from "../kit/layout.tsx";
 import { formatStamp } from "../kit/words.ts";
 import { type Entry, moderate, VERDICTS, type Verdict } from "./moderation.ts";
+import { useSteadyRows } from "./steady-rows.ts";
 
 const STATES = [
   ["warn", "Waiting"],
@@ -16,21 +17,27 @@ function lookOf({ verb }: Verdict): "quiet" | "quiet risky" {
   return verb === "Delete" ? "quiet risky" : "quiet";
 }
 
-function EntryRow({
-  entry,
-  isChosen,
-  onToggle,
-}: {
-  entry: Entry;
-  isChosen: boolean;
+function Parent({ parent }: Pick<Entry, "parent">): VNode {
+  const state = parent && STATES[parent.status];
+  if (!state) return <p class="parent muted">In reply to a deleted entry</p>;
+  return (
+    <p class="parent muted">
+      In reply to <bdi>{parent.name}</bdi>
+      {parent.status !== 1 && ` (${state[1].toLowerCase()})`}: <q dir="auto">{parent.message}</q>
+    </p>
+  );
+}
+
+interface RowProps {
+  readonly entry: Entry;
+  readonly isChosen: boolean;
+  readonly isSettled: boolean;
   onToggle(): void;
-}): VNode {
+}
+
+function EntryRow({ entry, isChosen, isSettled, onToggle }: RowProps): VNode {
   const [verdict, state] = STATES[entry.status];
-  const notes = [
-    formatStamp(entry.time),
-    entry.country !== UNKNOWN_COUNTRY && entry.country,
-    entry.reply_to && "a reply",
-  ];
+  const notes = [formatStamp(entry.time), entry.country !== UNKNOWN_COUNTRY && entry.country];
   return (
     <li>
       <input type="checkbox" aria-label={`Select ${entry.name}`} checked={isChosen} onChange={onToggle} />
@@ -40,6 +47,7 @@ function EntryRow({
           <span class="muted">{notes.filter(Boolean).join(" · ")}</span>
           <Badge verdict={verdict}>{state}</Badge>
         </p>
+        {entry.reply_to && <Parent parent={entry.parent} />}
         <p class="message" dir="auto">
           {entry.message}
         </p>
@@ -50,6 +58,7 @@ function EntryRow({
             key={choice.verb}
             look={lookOf(choice)}
             label={`${choice.verb} ${entry.name}`}
+            isDisabled={!isSettled}
             onPress={() => moderate([entry.id], choice)}
           >
             {choice.verb}
@@ -62,7 +71,8 @@ function EntryRow({
 
 export function EntryList({ entries }: { entries: readonly Entry[] }): VNode {
   const [ticked, setTicked] = useState<readonly string[]>([]);
-  const ids = entries.map(({ id }) => id);
+  const { rows, isSettled } = useSteadyRows(entries);
+  const ids = rows.map(({ id }) => id);
   const chosen = ids.filter((id) => ticked.includes(id));
   const isAll = chosen.length === ids.length;
   const toggle = (id: string): void =>
@@ -97,11 +107,12 @@ export function EntryList({ entries }: { entries: readonly Entry[] }): VNode {
         </div>
       </div>
       <ul class="rows entries">
-        {entries.map((entry) => (
+        {rows.map((entry) => (
           <EntryRow
             key={entry.id}
             entry={entry}
             isChosen={chosen.includes(entry.id)}
+            isSettled={isSettled}
             onToggle={() => toggle(entry.id)}
           />
         ))}

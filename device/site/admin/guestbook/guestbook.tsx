@@ -1,8 +1,10 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { withQuery } from "../kit/api.ts";
+import type { SectionProps } from "../kit/chip.ts";
 import { Button, onSubmit, Switch } from "../kit/controls.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
+import { refresh } from "../kit/tasks.tsx";
 import { EntryList } from "./entry-list.tsx";
 import type { Entry } from "./moderation.ts";
 
@@ -17,13 +19,18 @@ interface Listing {
   readonly entries: readonly Entry[];
   readonly hasMore: boolean;
   readonly matching: number;
+  readonly counts: { readonly new: number };
 }
 
-export function Guestbook(): VNode {
+export function Guestbook({ info }: SectionProps): VNode {
   const [view, setView] = useState({ filter: "new", q: "", page: 1 });
   const { filter, q, page } = view;
-  // It is not polled: an entry that slid under the pointer could be approved unread.
   const listing = useJson<Listing>(withQuery("/guestbook/pending", { filter, q, page: String(page) }));
+  const waiting = listing.data?.counts.new;
+  useEffect(() => {
+    // The list may hear of an entry before the badge does.
+    if (waiting !== undefined && info.data && waiting !== info.data.pending_guestbook) refresh();
+  }, [waiting]);
   const isPastEnd = page > 1 && listing.data?.entries.length === 0;
   useEffect(() => {
     if (isPastEnd) setView((last) => ({ ...last, page: last.page - 1 }));

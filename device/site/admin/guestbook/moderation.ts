@@ -11,6 +11,8 @@ export interface Entry {
   readonly name: string;
   readonly message: string;
   readonly reply_to: string;
+  /** What a reply answers. Status 3 is deleted. */
+  readonly parent?: { readonly status: number; readonly name: string; readonly message: string };
 }
 
 export const VERDICTS = [

@@ -1,9 +1,11 @@
+import { useEffect, useRef } from "preact/hooks";
 import { getJson, post, Refusal } from "./api.ts";
 import { confirmFirst } from "./dialog.tsx";
-import type { Loaded } from "./loading.tsx";
-import { type Progress, pollUntil, runTask } from "./tasks.tsx";
+import { type Loaded, useJson } from "./loading.tsx";
+import { type Progress, pollUntil, refresh, runTask } from "./tasks.tsx";
 
 export const INFO_URL = "/admin/info";
+const INFO_INTERVAL_MS = 5000;
 const RESTART_PATIENCE_MS = 120_000;
 
 export interface ChipInfo {
@@ -33,6 +35,30 @@ export interface SectionProps {
   readonly info: Loaded<ChipInfo>;
   /** What follows the section's id in the address, such as `/www/photos`. */
   readonly rest: string;
+}
+
+const WATCHED = ["storage", "pending_guestbook", "worker_connected"] as const;
+
+/** Polls the chip. Whenever what is on screen may have gone out of date, that is read again. */
+export function useChipInfo(): Loaded<ChipInfo> {
+  const info = useJson<ChipInfo>(INFO_URL, INFO_INTERVAL_MS);
+  const last = useRef(info);
+  useEffect(() => {
+    const { data: before, error: wasAway } = last.current;
+    last.current = info;
+    const now = info.error ? undefined : info.data;
+    if (!now) return;
+    const hasChanged =
+      before && (now.uptime_ms < before.uptime_ms || WATCHED.some((key) => now[key] !== before[key]));
+    if (wasAway || hasChanged) refresh();
+  }, [info.data, info.error]);
+  useEffect(() => {
+    // The owner may have been away to push files. A refused password is not tried again.
+    const onReturn = (): void => void (document.hidden || last.current.error || refresh());
+    document.addEventListener("visibilitychange", onReturn);
+    return () => document.removeEventListener("visibilitychange", onReturn);
+  }, []);
+  return info;
 }
 
 /** Whether the chip has booted since `sinceMs`, a time on `performance.now()`. */

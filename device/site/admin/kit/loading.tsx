@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { getJson, messageOf, Refusal } from "./api.ts";
 import { useShared } from "./shared-state.ts";
-import { revision } from "./tasks.tsx";
+import { refresh, revision } from "./tasks.tsx";
 
 export interface Loaded<Data> {
   /** The last good answer for this URL. */
@@ -10,7 +10,7 @@ export interface Loaded<Data> {
   readonly error?: string;
 }
 
-/** Reads `url`, again after every task, and every `intervalMs` while the tab is in view. */
+/** Reads `url`, again at every `refresh`, and every `intervalMs` while the tab is in view. */
 export function useLoaded<Data>(
   url: string,
   read: (url: string) => Promise<Data>,
@@ -62,7 +62,7 @@ interface AwaitProps<Data> {
 /** Shows its child once there is data, and until then the wait or the reason. */
 export function Await<Data>({ loaded: { data, error }, children }: AwaitProps<Data>): VNode {
   const retry = (
-    <button type="button" class="quiet" onClick={() => revision.set(revision.value + 1)}>
+    <button type="button" class="quiet" onClick={refresh}>
       Try again
     </button>
   );

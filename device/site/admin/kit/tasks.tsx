@@ -21,8 +21,12 @@ interface TaskState {
 const IDLE: TaskState = { phase: "idle", text: "" };
 const task = new SharedState(IDLE);
 
-/** Rises after each task, whatever came of it, so that all that is on screen is read again. */
 export const revision = new SharedState(0);
+
+/** Has all that is on screen read again. Every task ends with this, whatever came of it. */
+export function refresh(): void {
+  revision.set(revision.value + 1);
+}
 
 function warnBeforeLeaving(event: Event): void {
   event.preventDefault();
@@ -54,7 +58,7 @@ export async function runTask(label: string, work: (progress: Progress) => Promi
     );
   } finally {
     removeEventListener("beforeunload", warnBeforeLeaving);
-    revision.set(revision.value + 1);
+    refresh();
   }
 }
 
