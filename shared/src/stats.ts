@@ -77,6 +77,8 @@ export interface ServedStats extends Stats {
   /** How many viewers the live stream has. */
   readonly clients?: number;
   readonly outdoor?: Outdoor;
+  /** There while the owner has closed the site. */
+  readonly maintenance?: true;
 }
 
 /** The `link` event of the live stream. */

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { accessibilityProblems, describeInBrowser } from "../support/browser.ts";
-import { expectText, PHONE, useSite } from "./site.ts";
+import { expectText, PHONE, seeWholePage, useSite } from "./site.ts";
 
 describeInBrowser("what the edge adds to the pages", () => {
   const site = useSite({ config: { location: "Oslo", latitude: 59.913868, longitude: 10.752245 } });
@@ -53,9 +53,45 @@ describeInBrowser("what the edge adds to the pages", () => {
     await page.locator("#connection").waitFor();
   });
 
-  test("the history draws the uptime record, except on the LAN", async () => {
-    await site.system.powerCycle();
+  test("an open page says that there is maintenance, and carries on after it", async () => {
+    const { page, requests } = await site.open("/guestbook");
+    await expectText(page, "#connection").toBe("Live");
+    await setMaintenance({ minutes: 5 });
+    await expectText(page, "#connection").toBe("Maintenance");
+    await expectText(page, ".away").toMatch(/^The site is closed for maintenance\./);
+    await page.getByRole("searchbox").fill("tea");
+    await page.keyboard.press("Enter");
+    await expectText(page, "#threads").toContain("cannot answer");
+    await setMaintenance({ minutes: 0 });
+    await expectText(page, "#threads").toBe("No note mentions “tea”.");
+    await expectText(page, "#connection").toBe("Live");
+    expect(requests.filter((path) => path === "/guestbook")).toHaveLength(1);
+  });
+
+  test("a part that failed with no outage is tried again, and a script that was lost is loaded", async () => {
+    const { page } = await site.open("/", {
+      async prepare(page) {
+        await page.clock.install();
+        await page.route(/\/(_home\.json|changelog\.json|assets\/world)/, (route) => route.abort());
+      },
+    });
+    for (const part of ["#visitor-map", "#changelog"]) {
+      await page.locator(part).scrollIntoViewIfNeeded();
+      await expectText(page, part).toContain("could not be reached");
+    }
+    await page.unrouteAll();
+    await page.clock.fastForward(60_000);
+    await expectText(page, "#changelog").toBe("Nothing has changed yet.");
+    await Promise.all([page.waitForEvent("load"), page.locator("#visitor-map button").click()]);
+    await page.locator("#visitor-map").scrollIntoViewIfNeeded();
+    await page.locator("#visitor-map svg").waitFor();
+  });
+
+  test("the history draws the uptime record, again after an outage, and not on the LAN", async () => {
     const { page, errors } = await site.open("/history");
+    await expectText(page, "#uptime").toMatch(/^100/);
+    await seeWholePage(page);
+    await site.system.powerCycle();
     await expectText(page, "#uptime").toMatch(/^\d+\.\d\d% since .* UTC \d+ seconds? down$/);
     expect(await page.locator("#uptime .days span").count()).toBe(90);
     expect(await page.locator("#uptime .days span").last().getAttribute("title")).toMatch(

@@ -1,3 +1,5 @@
+import { outages } from "./outages.ts";
+
 const REQUEST_TIMEOUT_MS = 20_000;
 
 /** The site answered, but not with what was asked for. */
@@ -16,7 +18,7 @@ export function send(url: string, options: RequestInit = {}): Promise<Response> 
 }
 
 export async function get(url: string): Promise<Response> {
-  const response = await send(url);
+  const response = await send(url, { cache: outages.ended > 0 ? "no-cache" : "default" });
   if (!response.ok) throw new Refusal(response.status);
   return response;
 }

@@ -1,5 +1,6 @@
 import type { Bundle } from "#shared/bundles";
 import { getText } from "./api.ts";
+import { outages } from "./outages.ts";
 
 /** A visitor who scrolls on after this long gets newer data. */
 const LIFETIME_MS = 300_000;
@@ -8,6 +9,7 @@ const LIFETIME_MS = 300_000;
 export class Bundled {
   readonly #load: () => Promise<Bundle>;
   #parts: Promise<Map<string, string>> | undefined;
+  #outages = 0;
 
   /** `load` is called at the first reading. If it fails, as on an older Worker, the bundle is empty. */
   constructor(load: () => Promise<Bundle>) {
@@ -17,6 +19,7 @@ export class Bundled {
   async take(url: string): Promise<string | undefined> {
     this.#parts ??= this.#open();
     const parts = await this.#parts;
+    if (this.#outages !== outages.ended) parts.clear();
     const text = parts.get(url);
     parts.delete(url);
     return text;
@@ -31,6 +34,7 @@ export class Bundled {
   }
 
   async #open(): Promise<Map<string, string>> {
+    this.#outages = outages.ended;
     const parts = new Map(Object.entries(await this.#load().catch(() => ({}))));
     setTimeout(() => parts.clear(), LIFETIME_MS);
     return parts;

@@ -1,15 +1,18 @@
 import { getText } from "./api.ts";
+import { outages } from "./outages.ts";
 
-/** Asks for each URL once, so that switching between views costs the chip nothing. A failure is not kept. */
+/** Asks for each URL once between outages, so that switching between views costs the chip nothing. A failure is not kept. */
 export class FetchOnce {
   readonly #texts = new Map<string, Promise<string>>();
   readonly #read: (url: string) => Promise<string>;
+  #outages = outages.ended;
 
   constructor(read = getText) {
     this.#read = read;
   }
 
   text(url: string): Promise<string> {
+    if (this.#outages !== outages.ended) this.forget();
     const text =
       this.#texts.get(url) ??
       this.#read(url).catch((error: unknown) => {
@@ -26,5 +29,6 @@ export class FetchOnce {
 
   forget(): void {
     this.#texts.clear();
+    this.#outages = outages.ended;
   }
 }

@@ -18,13 +18,14 @@ const CONNECTION_WORDS: Readonly<Record<Connection, readonly [label: string, rea
   connecting: ["Connecting"],
   live: ["Live"],
   polling: ["Online"],
+  maintenance: ["Maintenance", "The site is closed for maintenance."],
   away: ["Offline", "The chip is away."],
   unreachable: ["Offline", "The site cannot be reached."],
 };
 
-function describeAge({ isDown, ageMs }: Live): string {
+function describeAge({ isDown, ageMs, connection }: Live): string {
   if (!isDown) return "";
-  if (ageMs === undefined) return "This page will carry on when it is back.";
+  if (ageMs === undefined || connection === "maintenance") return "This page will carry on when it is back.";
   return `The latest data is ${formatSpan(ageMs / 1000)} old.`;
 }
 

@@ -4,6 +4,7 @@ import type { LinkState, ServedStats } from "#shared/stats";
 import { getJson, Refusal } from "./api.ts";
 import { Bundled, readEnclosures } from "./bundled.ts";
 import { type LanSocket, openLanSocket, type SocketMessage } from "./lan-socket.ts";
+import { outages } from "./outages.ts";
 
 const POLL_INTERVAL_MS = 30_000;
 /** A stream that has brought no stats for this long is not relied on. */
@@ -11,9 +12,11 @@ const STREAM_SILENCE_MS = 15_000;
 /** Some proxies hold a stream back without failing it. */
 const FIRST_NEWS_TIMEOUT_MS = 8000;
 const MAX_STREAM_RETRY_MS = 600_000;
+/** Stats that were polled may be a little older than the last that were streamed. */
+const UPTIME_SLACK_SECONDS = 30;
 
 /** `away`: the edge answers but the chip does not. `unreachable`: nothing answers. */
-export type Connection = "connecting" | "live" | "polling" | "away" | "unreachable";
+export type Connection = "connecting" | "live" | "polling" | "maintenance" | "away" | "unreachable";
 
 interface LiveEvents {
   stats: ServedStats;
@@ -23,7 +26,7 @@ interface LiveEvents {
   connection: Connection;
   /** Views may have gone by unseen: there is no stream, or there was none for a while. */
   missed: undefined;
-  /** The chip is back after being away or unreachable. */
+  /** The chip is back after an outage, maintenance or a restart. */
   back: undefined;
 }
 
@@ -59,7 +62,7 @@ export class Live {
   }
 
   get isDown(): boolean {
-    return this.connection === "away" || this.connection === "unreachable";
+    return ["maintenance", "away", "unreachable"].includes(this.connection);
   }
 
   /** Only the edge counts its viewers, so stats without that figure came straight from the chip. */
@@ -186,17 +189,22 @@ export class Live {
   }
 
   #accept(stats: ServedStats, source: "live" | "polling"): void {
+    // A hidden tab sees no outage, only its trace.
+    const hasRestarted = stats.uptime_seconds < (this.stats?.uptime_seconds ?? 0) - UPTIME_SLACK_SECONDS;
     this.stats = stats;
     this.#measuredAt = Date.now() - stats.age_ms;
-    this.#become(stats.online ? source : "away");
+    this.#become(stats.online ? source : "away", hasRestarted);
     this.#emit("stats", stats);
   }
 
-  #become(connection: Connection): void {
-    if (connection === this.connection) return;
-    const wasDown = this.isDown;
-    this.connection = connection;
-    this.#emit("connection", connection);
-    if (wasDown && !this.isDown) this.#emit("back", undefined);
+  #become(seen: Connection, hasRestarted = false): void {
+    const before = this.connection;
+    const wasDown = this.isDown || hasRestarted;
+    // The owner's maintenance explains a chip that is away, too.
+    this.connection = this.stats?.maintenance && seen !== "unreachable" ? "maintenance" : seen;
+    if (this.connection !== before) this.#emit("connection", this.connection);
+    if (!wasDown || this.isDown) return;
+    outages.ended++;
+    this.#emit("back", undefined);
   }
 }

@@ -52,7 +52,7 @@ export class Relay extends DurableObject<Env> implements RelayObject {
       link,
       clock,
       hubs: new Hubs(env.HUB),
-      extraStats: () => ({ outdoor: weather.outdoor() }),
+      extraStats: () => ({ outdoor: weather.outdoor(), maintenance: maintenance.isActive || undefined }),
     });
     const views = new ViewLedger(state, link, clock);
     const onView = (view: PageView, reader: Reader, isCountedByChip = false): void => {
