@@ -42,7 +42,7 @@ export class AppWatcher {
         `${app.message}\n${this.#lastGood ? "The earlier app runs on." : "The site runs without the app."}`,
       );
       // The cure may be a new file, or an install.
-      paths.push(...paths.map(dirname), join(this.#folder.path, "node_modules"));
+      paths.push(...app.missing.map(dirname), ...app.missing, join(this.#folder.path, "node_modules"));
     } else {
       for (const warning of app?.warnings ?? []) note(warning);
       this.#lastGood = app;

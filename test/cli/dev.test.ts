@@ -30,6 +30,19 @@ test("serves the folder, follows its edits, outlasts its mistakes, and stops on 
   rmSync(join(cwd, "www"), { recursive: true });
   await expect.poll(() => textOf("/")).toContain("<html");
 
+  const serve = (text) => `import { word } from "./lib/words/word.ts";
+    export default (site) => site.get("/word", (c) => { ${text} });`;
+  writeFiles(cwd, { "app.ts": serve("return c.text(word);"), "lib/words/other.ts": "" });
+  await expect.poll(() => dev.err).toContain('app.ts:1: Could not resolve "./lib/words/word.ts"');
+  for (const word of ["first", "second"]) {
+    writeFiles(cwd, { "lib/words/word.ts": `export const word = "${word}";` });
+    await expect.poll(() => textOf("/word")).toBe(word);
+  }
+  writeFiles(cwd, { "app.ts": serve("for (;;) word.length;") });
+  await expect.poll(() => textOf("/word").then(() => dev.out)).toContain("An endless loop at app.ts:2");
+  writeFiles(cwd, { "app.ts": serve("return c.text(word.toUpperCase());") });
+  await expect.poll(() => textOf("/word")).toBe("SECOND");
+
   const edited = `${config}worker_key=another key\nsite_title=Renamed\n`;
   writeFiles(cwd, { "config.txt": edited });
   await expect.poll(() => textOf("/changelog.rss"), { timeout: 60_000 }).toContain("Renamed");

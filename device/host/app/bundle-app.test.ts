@@ -69,6 +69,20 @@ test("a package's use of what the chip lacks, and a method that differs there, a
   ]);
 });
 
+test("a package gets one warning for a cause, and none for its way to the global object", async () => {
+  const app = await appOf(`import { at, roots } from "old";\n${inSetup("site.log(typeof at, ...roots);")}`, {
+    "node_modules/old/index.js": `export const at = (date) => [date.getDay(), date.getMonth()];
+      export const roots = [global === globalThis, Function('return this')() === globalThis];`,
+  });
+  expect(app.warnings).toEqual(["node_modules/old/index.js:1: getDay() works in UTC on the chip."]);
+  expect(run(app)).toEqual(["function", true, true]);
+});
+
+test("a default export that is no function says so as it starts", async () => {
+  const app = await appOf("export default { fetch() {} };");
+  expect(() => run(app)).toThrow("a default export that is a function");
+});
+
 test("the hash follows the code, and not its folder, types or comments", async () => {
   const sources = ["site.log(1);", "site.log(1 as number); // one", "site.log(2);"];
   const [plain, typed, other] = await Promise.all(

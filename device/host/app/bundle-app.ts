@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { realpathSync } from "node:fs";
 import { SourceMap } from "node:module";
-import { basename, dirname } from "node:path";
+import { basename, dirname, resolve } from "node:path";
 import { parse } from "acorn";
 import { type BuildFailure, build, type Message, type Plugin } from "esbuild";
 import { SetupError } from "../errors.ts";
@@ -11,7 +11,11 @@ import { type Finding, findMissingGlobals } from "./missing-globals.ts";
 import { API, CONSOLE_MODULE, providedModules, SITE } from "./provided.ts";
 
 const ENTRY_NAME = "chipsite:entry";
-const NEEDS_A_DEFAULT = "It needs a default export: export default function (site: Site) { … }";
+const NEEDS_A_DEFAULT =
+  "It needs a default export that is a function: export default function (site: Site) { … }";
+const CALL_THE_DEFAULT = `if (typeof $1 !== "function") throw "${NEEDS_A_DEFAULT}"; return ($1)(${SITE});`;
+/** Many packages, lodash among them, have this, and the chip cannot compile it. */
+const OLD_WAY_TO_THE_GLOBAL = /(new )?\bFunction\("return this"\)\(\)/g;
 const HASH_LENGTH = 16;
 const READS_A_CLASS_NAME = /\b(constructor|target|_?[A-Z]\w*)\.name\b/;
 
@@ -38,10 +42,13 @@ export interface AppBundle {
 export class AppMistakes extends SetupError {
   /** The full path of each file that was read. */
   readonly files: readonly string[];
+  /** The full path of each file that is imported and not there. */
+  readonly missing: readonly string[];
 
-  constructor(lines: readonly string[], files: readonly string[]) {
+  constructor(lines: readonly string[], files: readonly string[], missing: readonly string[] = []) {
     super([...new Set(lines)].join("\n"));
     this.files = files;
+    this.missing = missing;
   }
 }
 
@@ -76,7 +83,7 @@ async function compile(folder: string, name: string, keepNames: boolean) {
       format: "esm",
       target: "es2022",
       supported: { "top-level-await": false, "import-meta": false, "dynamic-import": false },
-      define: { "process.env.NODE_ENV": '"production"' },
+      define: { "process.env.NODE_ENV": '"production"', global: "globalThis" },
       inject: [CONSOLE_MODULE],
       plugins: [providedModules(await listApiExports()), listFiles],
       keepNames,
@@ -92,6 +99,10 @@ async function compile(folder: string, name: string, keepNames: boolean) {
     throw new AppMistakes(
       errors.map((message) => describe(message, name)),
       files,
+      errors.flatMap(({ text, location }) => {
+        const path = /^Could not resolve "(\..*)"$/.exec(text)?.[1];
+        return path && location ? resolve(folder, location.file, "..", path) : [];
+      }),
     );
   }
 }
@@ -117,7 +128,9 @@ export async function bundleApp(file: string): Promise<AppBundle> {
   const readsNames = READS_A_CLASS_NAME.test(plain.outputFiles[1]?.text ?? "");
   const { outputFiles, files, warnings } = readsNames ? await compile(folder, name, true) : plain;
   const [map = "", body = ""] = outputFiles.map(({ text }) => text);
-  const started = body.replace(/^chipsite\$api\.setup = (.*);\n$/m, `return ($1)(${SITE});`);
+  const started = body
+    .replaceAll(OLD_WAY_TO_THE_GLOBAL, "globalThis")
+    .replace(/^chipsite\$api\.setup = (.*);\n$/m, CALL_THE_DEFAULT);
   // esbuild takes a file that exports nothing for CommonJS, and so misses that it has no default.
   if (/^chipsite\$api\.setup = (void 0|import_app\.default);/m.test(body))
     throw new AppMistakes([`${name}: ${NEEDS_A_DEFAULT}`], files);
@@ -135,7 +148,9 @@ export async function bundleApp(file: string): Promise<AppBundle> {
   if (mistakes.length > 0) throw new AppMistakes(mistakes.map(say), files);
   // One line for each cause, since a package may repeat it a hundred times.
   const doubts = new Map(
-    [...failures, ...differing].reverse().map((it) => [isOwn(it) + it.message, say(it)]),
+    [...failures, ...differing]
+      .reverse()
+      .map((it) => [isOwn(it) ? it.message : `package ${it.message.replace(/^\w+\(\)/, "")}`, say(it)]),
   );
 
   return {

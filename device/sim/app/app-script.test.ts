@@ -68,10 +68,24 @@ function testEngine(makeEngine) {
       .poll(() => lines, { timeout: 30_000 })
       .toEqual([expect.stringMatching(/^watchdog: An endless loop at app.ts:2 /)]);
   });
+
+  test("calls that are too deep for the chip are reported at their line", async () => {
+    const source = (depth) => `const sum = (n) => n && n + sum(n - 1);
+      export default (site) => { for (let i = 0; i < 9; i++) sum(${depth}); site.log("done"); };`;
+    expect(start(await appOf(source(20)))).toEqual(["done"]);
+    expect(start(await appOf(source(100)))).toEqual([expect.stringContaining("app.ts:1 go over 64"), "done"]);
+  });
   return start;
 }
 
-describe("an app on Node", () => void testEngine(() => nodeEngine(startFirmware)));
+describe("an app on Node", () => {
+  const start = testEngine(() => nodeEngine(startFirmware));
+
+  test("a pattern that backtracks without end does not hang the process", async () => {
+    const app = await appOf('export default (site) => site.log(/^(a+)+$/.test("a".repeat(99) + "!"));');
+    expect(start(app)).toEqual([false]);
+  });
+});
 
 describeOnXs("an app on XS", () => {
   const entry = fileURLToPath(new URL("../testing/app-firmware.ts", import.meta.url));

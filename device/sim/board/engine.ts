@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { runInThisContext } from "node:vm";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
@@ -26,7 +27,9 @@ export function nodeEngine(start: (board: Board, app?: BuiltApp) => void): Engin
     name: "node",
     run(board, boot, app) {
       const hang = (description: string): void => boot.crash(description, "watchdog");
-      const loaded = app && loadApp(runInThisContext(toScript(app), SCRIPT_NAME), board.clock, hang);
+      // Nothing can interrupt a pattern that backtracks without end, so V8 is to match it in linear time.
+      if (app) setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
+      const loaded = app && loadApp(runInThisContext(toScript(app), SCRIPT_NAME), board, hang);
       start(board, loaded);
       return loaded
         ? { reportRejection: (error) => board.system.print(describeRejection(loaded, error)) }

@@ -7,6 +7,7 @@ import { join } from "node:path";
 const METER_LIMIT = 300_000_000;
 const METER_INTERVAL = 100_000;
 const READ_BYTES = 65_536;
+const STOPPED = "XS stopped: a turn ran too long, or its stack or memory ran out";
 
 /** Blocking pipes, which Node's own `pipe` stdio is not. */
 function openPipes(count: number): { read: number; write: number }[] {
@@ -106,7 +107,8 @@ export class Machine {
         return message;
       }
       const count = readSync(this.#fromXs, this.#scratch);
-      if (count === 0) throw new Error("XS stopped: a turn ran too long, or its stack or memory ran out");
+      // Without a stack, which would show where this process waited and not where XS was.
+      if (count === 0) throw Object.assign(new Error(STOPPED), { stack: undefined });
       this.#unread = Buffer.concat([this.#unread, this.#scratch.subarray(0, count)]);
     }
   }

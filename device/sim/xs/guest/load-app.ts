@@ -1,6 +1,6 @@
 // Both engines use this, so it needs nothing of Node's.
 import * as api from "../../../src/api.ts";
-import type { Clock } from "../../../src/board.ts";
+import type { Board, Clock } from "../../../src/board.ts";
 import type { BuiltApp } from "../../../src/firmware.ts";
 
 export const SCRIPT_NAME = "chipsite-app.js";
@@ -10,6 +10,10 @@ const MAX_TURN_MS = 1000;
 const STEPS_PER_CHECK = 16;
 /** So that one stall of the computer is not taken for a loop. */
 const MIN_STEPS_IN_A_LOOP = 8 * STEPS_PER_CHECK;
+/** The chip's stack has 512 slots, and no call takes fewer than 8. */
+const MAX_DEPTH = 64;
+/** A look at the stack is slow, so a long turn gets them at its start only. */
+const MAX_STEPS_WITH_A_LOOK = 32 * STEPS_PER_CHECK;
 
 export interface LoadableApp {
   readonly hash: string;
@@ -32,16 +36,32 @@ function linesOf(error: unknown): number[] {
     .map((rest) => Number.parseInt(rest, 10));
 }
 
+/** The bundle's line in each call that is under way, innermost first. */
+function listCallers(): number[] {
+  const limit: unknown = Reflect.get(Error, "stackTraceLimit");
+  Reflect.set(Error, "stackTraceLimit", 4 * MAX_DEPTH);
+  const lines = linesOf(new Error());
+  Reflect.set(Error, "stackTraceLimit", limit);
+  return lines;
+}
+
+type AtLine = (line: number) => void;
+
 /** Stands in for the watchdog. A timer fires only between turns, so this also sees a loop that awaits. */
-function watchTurns(clock: Clock, onHang: (line: number) => void): (line: number) => void {
+function watchTurns(clock: Clock, onHang: AtLine, onDeep: AtLine): AtLine {
   let steps = 0;
   let startMs = 0;
   let hasHung = false;
+  let wasDeep = false;
   return (line) => {
     if (!hasHung && ++steps % STEPS_PER_CHECK === 0) {
       if (steps === STEPS_PER_CHECK) {
         startMs = Date.now();
         clock.setTimeout(() => (steps = 0), 0);
+      }
+      if (!wasDeep && steps > MAX_DEPTH && steps <= MAX_STEPS_WITH_A_LOOK) {
+        wasDeep = listCallers().length > MAX_DEPTH;
+        if (wasDeep) onDeep(line);
       }
       hasHung = steps >= MIN_STEPS_IN_A_LOOP && Date.now() - startMs > MAX_TURN_MS;
       if (hasHung) onHang(line);
@@ -58,11 +78,16 @@ export function describeRejection(app: BuiltApp, error: unknown): string {
 }
 
 /** `hang` must reset the chip, as its watchdog would. */
-export function loadApp(app: LoadableApp, clock: Clock, hang: (description: string) => void): BuiltApp {
-  const step = watchTurns(clock, (line) => {
-    const place = placeOf(app.places, [line, ...linesOf(new Error())]);
-    hang(`An endless loop at ${place ?? "an unknown line"} kept the chip busy, so its watchdog reset it.`);
-  });
+export function loadApp(app: LoadableApp, board: Board, hang: (description: string) => void): BuiltApp {
+  const place = (line: number): string => placeOf(app.places, [line, ...listCallers()]) ?? "an unknown line";
+  const step = watchTurns(
+    board.clock,
+    (line) => hang(`An endless loop at ${place(line)} kept the chip busy, so its watchdog reset it.`),
+    (line) =>
+      board.system.print(
+        `The calls at ${place(line)} go over ${MAX_DEPTH} deep. That overflows a real chip's stack, which restarts it.`,
+      ),
+  );
   return {
     hash: app.hash,
     setup: (site) => app.prepare(step)((name) => Reflect.get(api, name), site),

@@ -41,7 +41,7 @@ export function install(startFirmware: (board: Board, app?: BuiltApp) => void): 
     start(app?: LoadableApp): void {
       const hang = (description: string): void => call("bridge", "crash", description, "watchdog");
       try {
-        running = app && loadApp(app, board.clock, hang);
+        running = app && loadApp(app, board, hang);
         startFirmware(board, running);
       } catch (error) {
         crash(error);
