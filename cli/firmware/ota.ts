@@ -1,7 +1,6 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { confirm } from "@clack/prompts";
 import { defineCommand } from "citty";
 import { TRIAL_LIMIT_MS } from "../../device/common/admin-api.ts";
 import { sha256 } from "../../device/host/card/site-plan.ts";
@@ -9,13 +8,13 @@ import { buildFirmware, readSlotBytes } from "../../device/moddable/tools/esp32.
 import { findAppHash } from "../../device/moddable/tools/owners-app.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
-import { isInteractive, note, printable, report, withProgress } from "../core/output.ts";
-import { appFileOf } from "../folder/app.ts";
+import { note, printable, report, withProgress } from "../core/output.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
 import { Chip, ChipSilence, unlessMissing } from "../lan/chip.ts";
 import { Info, UpdateStatus } from "../lan/queries.ts";
-import { readRunningApp } from "../lan/running-app.ts";
+import { listAppErrors, warnOfImage, warnOfNoApp } from "./app-notes.ts";
 import { describeSize, firmwareOptions, WITH_CONFIG_FLAG } from "./build.ts";
+import { findReleasedImage } from "./release-image.ts";
 
 const POLL_MS = 500;
 /** The trial, a restart at either end, and Wi-Fi. */
@@ -47,28 +46,18 @@ export async function awaitVerdict(chip: Chip, hash: string, signal?: AbortSigna
   );
 }
 
-async function buildImage(folder: SiteFolder, withConfig: boolean): Promise<string> {
-  const firmware = await buildFirmware(await firmwareOptions(folder, withConfig));
+async function buildImage(chip: Chip, folder: SiteFolder, withConfig: boolean): Promise<string> {
+  const options = await firmwareOptions(folder, withConfig);
+  if (!options.ownersApp) await warnOfNoApp(chip);
+  const firmware = await buildFirmware(options);
   note(`The image takes ${describeSize(firmware)}.`);
   return firmware.imageFile;
-}
-
-/** On a terminal it also asks. A script goes on, and the earlier image stays in the other slot. */
-async function warnOfLostApp(chip: Chip, folder: SiteFolder, image: Buffer, isGiven: boolean): Promise<void> {
-  if (findAppHash(image)) return;
-  const running = await readRunningApp(chip);
-  // A chip in safe mode does not say.
-  if (!(running ? running.hash : existsSync(appFileOf(folder)))) return;
-  const cure = isGiven ? "leave out --image" : "put its app.ts in the folder";
-  note(`This image has no app, so the chip will run without yours. To keep the app, ${cure}.`);
-  if (isInteractive() && (await confirm({ message: "Send it anyway?", initialValue: false })) !== true)
-    throw new Failure("Nothing was sent.");
 }
 
 export const ota = defineCommand({
   meta: { name: "ota", description: "Build the firmware, and update a running chip over the LAN" },
   args: {
-    image: { type: "string", valueHint: "FILE", description: "send this image, and build none" },
+    image: { type: "string", valueHint: "PATH", description: "send this image or release, and build none" },
     ...WITH_CONFIG_FLAG,
     detach: { type: "boolean", description: "do not wait for the trial minute to end" },
     ...HOST_FLAG,
@@ -87,9 +76,11 @@ export const ota = defineCommand({
     // A chip without a card may have no settings but those in the image. One in safe mode does not say.
     const info = await chip.read("/admin/info", Info).catch(unlessMissing);
     const withConfig = Boolean(args["with-config"]) || info?.storage === "flash";
-    const file = args.image ?? (await buildImage(folder, withConfig));
+    const named = args.image ?? (await buildImage(chip, folder, withConfig));
+    const isRelease = statSync(named, { throwIfNoEntry: false })?.isDirectory();
+    const file = isRelease ? findReleasedImage(named, info?.chip_model) : named;
     const body = readImage(file);
-    await warnOfLostApp(chip, folder, body, args.image !== undefined);
+    if (args.image) await warnOfImage(chip, folder, findAppHash(body));
     const sent = { sha256: sha256(body), bytes: body.length };
     await withProgress(body.length, (advance) =>
       chip.call("/_ota", {
@@ -103,8 +94,10 @@ export const ota = defineCommand({
     if (args.detach) return report(args.json, { ...sent, outcome: "pending" }, [trial]);
     note(trial);
     const version = await awaitVerdict(chip, sent.sha256);
-    report(args.json, { ...sent, outcome: "confirmed", version }, [
+    const appErrors = await listAppErrors(chip);
+    report(args.json, { ...sent, outcome: "confirmed", version, appErrors }, [
       `The chip runs ${printable(version)}, and has kept it. To give its card the matching pages, run: chipsite push`,
+      ...appErrors.map((error) => `Your app has thrown. ${error}`),
     ]);
   },
 });

@@ -6,7 +6,11 @@ import { printable } from "../core/output.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import type { Chip } from "./chip.ts";
 
-export const Info = v.object({ firmware: v.string(), storage: v.string() });
+export const Info = v.object({
+  firmware: v.string(),
+  storage: v.string(),
+  chip_model: v.optional(v.string()),
+});
 
 export const UpdateStatus = v.object({
   version: v.string(),

@@ -5,6 +5,8 @@ import { sha256 } from "./card/site-plan.ts";
 import { SetupError } from "./errors.ts";
 
 export const MANIFEST_NAME = "manifest.json";
+/** The one part that an update over the network takes. */
+export const FIRMWARE_NAME = "firmware.bin";
 
 /** A board's folder of a release is described by ESP Web Tools' manifest, with its hashes and its flash's size added. */
 const Manifest = v.object({
@@ -28,6 +30,7 @@ export type Manifest = v.InferOutput<typeof Manifest>;
 
 export interface BoardImage {
   readonly board: string;
+  readonly folder: string;
   readonly version: string;
   readonly chipFamily: string;
   readonly flashBytes: number;
@@ -44,6 +47,7 @@ function readBoardImage(folder: string): BoardImage {
   const [{ chipFamily, flashBytes, parts }] = manifest.output.builds;
   return {
     board: basename(folder),
+    folder,
     version: manifest.output.version,
     chipFamily,
     flashBytes,

@@ -3,7 +3,7 @@ import { join, relative } from "node:path";
 import { build } from "esbuild";
 import { FIRMWARE_VERSION } from "../../common/version.ts";
 import { sha256 } from "../../host/card/site-plan.ts";
-import { MANIFEST_NAME, type Manifest } from "../../host/release.ts";
+import { FIRMWARE_NAME, MANIFEST_NAME, type Manifest } from "../../host/release.ts";
 import { SOURCE_FOLDER, writeIfChanged } from "./app.ts";
 import type { Firmware } from "./esp32.ts";
 import { BuildError } from "./sdk.ts";
@@ -16,7 +16,7 @@ const PARTS = {
   bootloader: "bootloader.bin",
   "partition-table": "partitions.bin",
   otadata: "first-slot.bin",
-  app: "firmware.bin",
+  app: FIRMWARE_NAME,
 } as const;
 
 type FlashList = Record<keyof typeof PARTS, { readonly offset: string; readonly file: string }>;
