@@ -1,11 +1,16 @@
 import { readFileSync } from "node:fs";
 import { afterAll, beforeAll, expect, test, vi } from "vitest";
-import { ARCHIVE, helloEspFiles, RECORDS } from "../device/src/helloesp/testing/helloesp-card.ts";
+import {
+  ARCHIVE,
+  helloEspFiles,
+  helloEspPages,
+  RECORDS,
+} from "../device/src/helloesp/testing/helloesp-card.ts";
 import { describeOnEngines } from "./support/engines.ts";
 import { startSystem } from "./support/system.ts";
 
 describeOnEngines("a HelloESP card", (engine) => {
-  const files = helloEspFiles(2);
+  const files = { ...helloEspFiles(2), ...helloEspPages() };
   let system;
   const get = async (path) => (await system.visit(path)).json();
 
@@ -25,6 +30,20 @@ describeOnEngines("a HelloESP card", (engine) => {
     expect(await get("/logs")).toContain("2026-03-31");
     const hourly = await (await system.visit("/logs/hourly/2026-03")).text();
     expect(hourly).toContain("2026-03-31T09:00:00-0600,20.5,40,1013.25,612,32,14\n");
+  });
+
+  test("keeps the owner's page, photo, icon and share image at their addresses, and nothing else", async () => {
+    // As a link preview, which counts as no visit.
+    const text = async (path) =>
+      (await system.visit(path, { headers: { "user-agent": "Mastodon/4.3" } })).text();
+    expect(await text("/about")).toBe(files["/about.html"]);
+    for (const path of ["/img/wires.png", "/banner.jpg", "/favicon.svg"])
+      expect(await text(path)).toBe(files[path]);
+    expect(await get("/photos.json")).toEqual([{ url: "/photos/frame%201.jpg", caption: "frame 1" }]);
+    const shared = /og:image" content="([^"]+)/.exec(await text("/"))?.[1] ?? "";
+    expect(await text(new URL(shared).pathname)).toBe(files["/banner.jpg"]);
+    for (const path of ["/private.jpg", "/snake", "/admin.html"])
+      expect((await system.visit(path)).status).toBe(404);
   });
 
   test("counts nothing twice after a power cut, and keeps the originals", async () => {

@@ -4,6 +4,9 @@ import { escapeMarkup } from "./markup.ts";
 
 /** The standard pages, as `menu` would have them. */
 export const STANDARD_MENU = "Now /, History /history, Guestbook /guestbook, Console /console";
+/** The share picture, unless `share_image` names another. A JPEG on the card comes first. */
+export const SHARE_PATH = "/share.png";
+export const SHARE_JPEG_PATH = "/share.jpg";
 export const THEME_PATH = "/theme.css";
 export const THEME_LINK = `<link rel="stylesheet" href="${THEME_PATH}">`;
 

@@ -49,7 +49,11 @@ function* importFile(destination: Destination, importer: Importer, copies: strin
 }
 
 /** Imports whatever has changed since the last time. Yields to give way; `onImported` follows each step. */
-export function* importHistory(destination: Destination, onImported: () => void): Generator<"", void> {
+export function* importHistory(
+  destination: Destination,
+  importPages: () => Generator<"", void>,
+  onImported: () => void,
+): Generator<"", void> {
   const { store } = destination;
   const { volume } = store.storage;
   const progress = loadState<Progress>(store, PROGRESS_PATH, isProgress) ?? {};
@@ -80,6 +84,11 @@ export function* importHistory(destination: Destination, onImported: () => void)
   if (everything !== (progress.archives ?? 0)) {
     yield* importArchives(store);
     finish("archives", everything);
+  }
+  // Only when the figures change, so that a page which is put there later does not become public unasked.
+  if (everything !== (progress.pages ?? 0)) {
+    yield* importPages();
+    finish("pages", everything);
   }
   if (everything !== (progress.logs ?? 0)) {
     if (isFile(volume, UNDATED_LOG_PATH))

@@ -106,3 +106,24 @@ export function helloEspFiles(version) {
     [`/logs/${year}2026-04-19.csv`]: log([logRow("2026-04-19T23:55:00-0600")]),
   };
 }
+
+/** Pages and media at the top of a card. The names of the media are invented. */
+export function helloEspPages() {
+  return {
+    "/index.html": `<title>Home</title>${"<p>Grüße</p>".repeat(35)}
+      <meta content="https://wall.example/banner.jpg" property="og:image">
+      <script type="application/ld+json">{"image":"/banner.jpg"}</script>
+      <img src="/frame%201.jpg"><img src="/missing.jpg">`,
+    "/index.html.gz": "packed home",
+    "/admin.html": "Admin",
+    "/snake.html": "Snake",
+    "/about.html": '<h1 style="color: teal">About my wall</h1><img alt="" src="img/wires.png">',
+    "/about.html.gz": "packed about",
+    "/uses.html.gz": "packed uses",
+    "/favicon.svg": '<svg xmlns="http://www.w3.org/2000/svg"/>',
+    "/banner.jpg": "banner".repeat(400),
+    "/frame 1.jpg": "f".repeat(1024),
+    "/img/wires.png": "wires",
+    "/private.jpg": "private",
+  };
+}

@@ -2,6 +2,8 @@ import { encodeUtf8 } from "#shared/text";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import { MAX_SLOT_LINE_BYTES, readSlots } from "../../../common/page-slots.ts";
 import {
+  SHARE_JPEG_PATH,
+  SHARE_PATH,
   type SiteMarkup,
   siteMarkup,
   THEME_LINK,
@@ -18,16 +20,19 @@ import { SplicedBody } from "./spliced-body.ts";
 
 type LookCore = Pick<Core, "board" | "config" | "storage">;
 
-const THEME_FILE = `/www${THEME_PATH}`;
-
-/** The link to the owner's theme. Empty without one, since each request is billed. */
-export function themeLink({ board, storage }: Omit<LookCore, "config">): string {
+function isServed({ board, storage }: Omit<LookCore, "config">, urlPath: string): boolean {
+  const path = `/www${urlPath}`;
   try {
-    if (storage.available && storage.volume.stat(THEME_FILE)) return THEME_LINK;
+    if (storage.available && storage.volume.stat(path)) return true;
   } catch (error) {
     if (!(error instanceof StorageError)) throw error;
   }
-  return board.builtIn.stat(THEME_FILE) ? THEME_LINK : "";
+  return board.builtIn.stat(path) !== undefined;
+}
+
+/** The link to the owner's theme. Empty without one, since each request is billed. */
+export function themeLink(core: Omit<LookCore, "config">): string {
+  return isServed(core, THEME_PATH) ? THEME_LINK : "";
 }
 
 /** Puts the owner's settings into the pages that have slots for them. Settings change only with a restart. */
@@ -61,6 +66,7 @@ export class Look {
     const words = readSlots(start, file.size);
     if (!words) return;
     const theme = themeLink(this.#core);
+    const hasJpeg = this.#core.config.share_image === SHARE_PATH && isServed(this.#core, SHARE_JPEG_PATH);
     const size = Number(words[0]);
     const base = file.size - size;
     const bounds = [base];
@@ -73,7 +79,8 @@ export class Look {
       const to = Number(words[index + 2]);
       if (!(reached <= from && from <= to && to <= size)) return;
       reached = to;
-      const markup = name === "theme" ? theme : this.#markup[name];
+      let markup = name === "theme" ? theme : this.#markup[name];
+      if (name === "image" && hasJpeg) markup = markup?.replace(SHARE_PATH, SHARE_JPEG_PATH);
       if (typeof markup !== "string" || (markup === "" && from === to)) continue;
       const bytes = encodeUtf8(name === "menu" ? withCurrentLink(markup, path) : markup);
       bounds.push(base + from, base + to);
@@ -84,7 +91,7 @@ export class Look {
     response.body = new SplicedBody(file, bounds, insertions, length);
     const { headers } = response;
     if (headers.etag)
-      headers.etag = `${headers.etag.slice(0, -1)}.${this.#revision.toString(36)}${theme && "t"}"`;
+      headers.etag = `${headers.etag.slice(0, -1)}.${this.#revision.toString(36)}${theme && "t"}${hasJpeg ? "j" : ""}"`;
     // A range would count the file's bytes, so the page goes whole.
     delete headers["accept-ranges"];
     delete headers["content-range"];
