@@ -61,6 +61,8 @@ test("a running site outlasts noise, a damaged packet and a network that it cann
   console.send(Buffer.concat([Buffer.from("AT+GMR\r\nIMPROIMP"), damaged]));
   await expect.poll(() => client.error).toBe(1);
 
+  await expect(client.provision("Elsewhere", "abc")).rejects.toBe("UNABLE_TO_CONNECT");
+  expect(readFileSync(system.cardPath("/logs/errors.log"), "utf8")).toContain("wifi_pass needs 8");
   await expect(client.provision("Elsewhere", "a password")).rejects.toBe("UNABLE_TO_CONNECT");
   await system.waitForLink();
   expect([system.state().boots, readFileSync(system.cardPath("config.txt"), "utf8")]).toEqual([1, config]);

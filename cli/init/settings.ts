@@ -63,9 +63,9 @@ export function fromTyped(typed: Readonly<Partial<Record<keyof Config, string>>>
   return Object.fromEntries(given.filter(([, text]) => text));
 }
 
-/** Reads `52.52, 13.40` as maps copy it, or `52,52 13,40`. */
+/** Reads `52.52, 13.40` or `52.52° N, 13.40° E` as maps copy it, or `52,52 13,40`. */
 export function splitCoordinates(text: string): ConfigChanges {
-  const parts = text.trim().split(/\s*;\s*|,?\s+/);
+  const parts = text.trim().split(/[NS]/i.test(text) ? /(?<=[NS])[\s,;]*/i : /\s*;\s*|,?\s+/);
   const [latitude = "", ...rest] = parts.length === 1 ? text.trim().split(",") : parts;
   return { latitude, longitude: rest.join(" ") };
 }

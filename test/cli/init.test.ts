@@ -87,3 +87,7 @@ test.each([
 test.each(["52.52, 13.40", "52.52,13.40", "52.52 13.40", " 52.52; 13.40 "])("reads the place %j", (typed) => {
   expect(splitCoordinates(typed)).toEqual({ latitude: "52.52", longitude: "13.40" });
 });
+
+test.each([", ", " ", ""])("splits coordinates that end in letters at %j", (gap) => {
+  expect(splitCoordinates(`52° 30′ N${gap}0.25° W`)).toEqual({ latitude: "52° 30′ N", longitude: "0.25° W" });
+});

@@ -7,6 +7,9 @@ test.each([
   ["mqtt://me:p%40ss@hub", { host: "hub", port: 1883, user: "me", password: "p@ss" }],
   ["mqtt://me:100%:@/#@hub", { host: "hub", port: 1883, user: "me", password: "100%:@/#" }],
   ["mqtt://me:50% off@hub", { host: "hub", port: 1883, user: "me", password: "50% off" }],
+  ["me:pw@hub:1884", { host: "hub", port: 1884, user: "me", password: "pw" }],
+  ["TCP://hub", { host: "hub", port: 1883, user: "", password: "" }],
+  ["mqtts://me:pw@hub", undefined],
   ["mqtt://hub:70000", undefined],
   ["mqtt://me:secret@", undefined],
 ])("reads %s", (url, broker) => {

@@ -14,10 +14,11 @@ function decoded(text: string): string {
   }
 }
 
-/** Reads `mqtt://user:password@host:port`, of which only the host is needed. */
+/** Reads `mqtt://user:password@host:port`, of which only the host is needed. A lone word is not taken for one. */
 export function parseBrokerUrl(url: string): Broker | undefined {
+  if (/^\w+$|^(?!mqtt:|tcp:)\w+:\/\//i.test(url)) return undefined;
   const [, user = "", password = "", host, port = "1883"] =
-    /^mqtt:\/\/(?:([^:]*)(?::(.*))?@)?([\w.-]+)(?::(\d{1,5}))?\/?$/.exec(url) ?? [];
+    /^(?:([^:]*)(?::(.*))?@)?([\w.-]+)(?::(\d{1,5}))?\/?$/.exec(url.replace(/^\w+:\/\//, "")) ?? [];
   if (!host || Number(port) > 65_535) return undefined;
   return { host, port: Number(port), user: decoded(user), password: decoded(password) };
 }

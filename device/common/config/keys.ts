@@ -55,21 +55,23 @@ const TABLE = Object.freeze({
     hint: `Empty means ${HOME_SECTIONS.replaceAll(" ", ", ")}.`,
   }),
   public_url: text(SITE, "Public address", 128, { read: origin, hint: "Empty means the Worker's own." }),
-  contact: text(SITE, "Contact", 128, { hint: "A mail address or a URL, shown to visitors." }),
+  contact: text(SITE, "Contact", 128, {
+    read: (typed) => (/^[a-z\d.-]+\.[a-z]{2,24}(\/\S*)?$/i.test(typed) ? `https://${typed}` : typed),
+    hint: "A mail address or a URL, shown to visitors.",
+  }),
   content_security_policy: text(SITE, "CSP", 400, {
     read: (policy) => matching(policy, /^[ -~]+$/, "plain ASCII"),
     hint: "Only if your own pages need more than the default.",
   }),
 
   location: text(PLACE, "Place name", 64, { syntax: "prose" }),
-  latitude: number<number | null>(
-    PLACE,
-    "Latitude",
-    null,
-    (typed) => degrees(typed, 90),
-    "For the weather outside.",
-  ),
-  longitude: number<number | null>(PLACE, "Longitude", null, (typed) => degrees(typed, 180)),
+  latitude: number<number | null>(PLACE, "Latitude", null, (typed) => degrees(typed, 90, "NS"), {
+    needs: "longitude",
+    hint: "For the weather outside.",
+  }),
+  longitude: number<number | null>(PLACE, "Longitude", null, (typed) => degrees(typed, 180, "EW"), {
+    needs: "latitude",
+  }),
   timezone: text(PLACE, "Time zone", 64, {
     initial: "UTC0",
     read: timeZone,
@@ -98,7 +100,11 @@ const TABLE = Object.freeze({
     hint: "mqtt://user:password@host:1883",
   }),
 
-  worker_url: text(WORKER, "Worker host", 128, { read: workerUrl, hint: "Empty keeps the site on the LAN." }),
+  worker_url: text(WORKER, "Worker host", 128, {
+    read: workerUrl,
+    needs: "worker_key",
+    hint: "Empty keeps the site on the LAN.",
+  }),
   worker_key: text(WORKER, "Worker key", 128, { ...PASSWORD, hint: "The Worker's WORKER_SECRET." }),
   device_key: text(WORKER, "Device key", 128, {
     ...PASSWORD,
@@ -122,8 +128,8 @@ const TABLE = Object.freeze({
   sd_mosi: number(PINS, "Card MOSI", 23, pin),
   sd_miso: number(PINS, "Card MISO", 19, (typed) => pin(typed, "input")),
   sd_sck: number(PINS, "Card clock", 18, pin),
-  status_led: number(PINS, "Status LED", 33, pinOrNone, "A pin, or none."),
-  notify_led: number(PINS, "Guestbook LED", 32, pinOrNone, "A pin, or none."),
+  status_led: number(PINS, "Status LED", 33, pinOrNone, { hint: "A pin, or none." }),
+  notify_led: number(PINS, "Guestbook LED", 32, pinOrNone, { hint: "A pin, or none." }),
 });
 
 /** The settings in `config.txt`, under their names there. */

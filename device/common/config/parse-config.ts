@@ -45,6 +45,17 @@ export function isConfigKey(name: string): name is keyof Config {
   return CONFIG_KEYS.includes(name as keyof Config);
 }
 
+/** A name that is no word may be a secret, so it is not repeated. */
+function describeUnknown(name: string): string {
+  if (!/^[a-z_ -]{1,24}$/.test(name)) return "unknown setting";
+  const letters = name.replace(/[_ -]/g, "");
+  const meant = CONFIG_KEYS.filter((key) => {
+    const known = key.replaceAll("_", "");
+    return letters.length > 3 && (letters.startsWith(known) || known.includes(letters));
+  });
+  return `unknown setting "${name}"${meant.length === 1 ? `; write ${meant[0]}` : ""}`;
+}
+
 /** What looks like syntax in a name or password, where it is not. */
 function literalWarning(key: keyof Config, text: string): string | undefined {
   if (isQuoted(text)) {
@@ -73,15 +84,15 @@ class ConfigReader {
   read(line: number, name: string, text: string): void {
     if (isConfigKey(name)) this.#set(line, name, bareText(text, SETTINGS[name].syntax));
     else if (name === "") this.complain(line, "expected key=value, or # before a comment");
-    else if (!RETIRED_KEYS.includes(name)) {
-      this.complain(line, /^[a-z_ -]{1,24}$/.test(name) ? `unknown setting "${name}"` : "unknown setting");
-    }
+    else if (!RETIRED_KEYS.includes(name)) this.complain(line, describeUnknown(name));
   }
 
   checkPairs(): void {
-    this.#require("worker_url", "worker_key");
-    this.#require("latitude", "longitude");
-    this.#require("longitude", "latitude");
+    for (const key of CONFIG_KEYS) {
+      const { needs = "", initial } = SETTINGS[key];
+      if (isConfigKey(needs) && this.values[key] !== initial && this.values[needs] === DEFAULT_CONFIG[needs])
+        this.complain(this.#lines[key] ?? 1, `${key} needs ${needs} too`);
+    }
     for (const key of PIN_KEYS) {
       const pin = this.values[key];
       const line = this.#lines[key];
@@ -104,12 +115,6 @@ class ConfigReader {
       this.#lines[key] = line;
     } catch (error) {
       this.complain(line, `${key} ${describeError(error)}`);
-    }
-  }
-
-  #require(key: keyof Config, partner: keyof Config): void {
-    if (this.values[key] !== DEFAULT_CONFIG[key] && this.values[partner] === DEFAULT_CONFIG[partner]) {
-      this.complain(this.#lines[key] ?? 1, `${key} needs ${partner} too`);
     }
   }
 }

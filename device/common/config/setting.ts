@@ -13,6 +13,8 @@ export interface Setting<Value extends ConfigValue = ConfigValue> {
   readonly syntax?: "literal" | "prose";
   /** Never shown, logged or sent anywhere. */
   readonly isSecret?: boolean;
+  /** The key without which this one is of no use. */
+  readonly needs?: string;
   /** Reads text that is not empty, or throws why it cannot. Without it, the text is the value. */
   read?(text: string): Value;
   /** Why a usable value may not be what was meant. */
@@ -37,7 +39,7 @@ export function number<Value extends number | null>(
   label: string,
   initial: NoInfer<Value>,
   read: (text: string) => Value,
-  hint?: string,
+  rules: Rules<Value> = {},
 ): Setting<Value> {
-  return Object.freeze({ group, label, initial, read, hint });
+  return Object.freeze({ group, label, initial, read, ...rules });
 }

@@ -15,11 +15,16 @@ export function matching(text: string, pattern: RegExp, expectation: string): st
   return text;
 }
 
-export function degrees(text: string, limit: number): number {
-  const plain = text.replace(",", ".").replace("\u2212", "-").replace("°", "");
-  const value = /^[+-]?\d{1,9}(\.\d{1,30})?$/.test(plain) ? Number(plain) : Number.NaN;
-  if (!(Math.abs(value) <= limit)) throw new Error(`must be a number of degrees from -${limit} to ${limit}`);
-  return value;
+/** `52.52`, or as maps show it: `52.52° N` or `52°31'12"N`. `sides` is the positive letter, then the negative. */
+export function degrees(text: string, limit: number, sides: string): number {
+  const [, sign, whole, minutes = 0, seconds = 0, side = ""] =
+    /^([+\u2212-]?)([\d.]{1,40})(?:° ?(?:([\d.]{1,9})['′’] ?(?:([\d.]{1,9})["″”])?)?)? ?([A-Z]?)$/.exec(
+      text.toUpperCase().replace(",", "."),
+    ) ?? [];
+  const size = Number(whole) + Number(minutes) / 60 + Number(seconds) / 3600;
+  if (!(size <= limit) || !sides.includes(side) || (sign && side))
+    throw new Error(`must be one number of degrees from -${limit} to ${limit}, such as 52.52`);
+  return (sign && sign !== "+") || side === sides[1] ? -size : size;
 }
 
 export function pin(text: string, direction: "input" | "output" = "output"): number {
@@ -31,14 +36,14 @@ export function pin(text: string, direction: "input" | "output" = "output"): num
 }
 
 export function pinOrNone(text: string): number | null {
-  return /^(none|off)$/i.test(text) ? null : pin(text);
+  return /^(none|off|-1)$/i.test(text) ? null : pin(text);
 }
 
 export function timeZone(text: string): string {
   try {
     parseTimeZone(text);
   } catch (error) {
-    throw new Error(`is not understood: ${describeError(error)}`);
+    throw new Error(`is ${describeError(error)}`);
   }
   return text;
 }
@@ -49,7 +54,8 @@ export function hostLabel(text: string): string {
 }
 
 export function hostList(text: string): string {
-  return matching(text.replace(/[\s,;]+/g, ","), /^[a-z0-9.,-]+$/i, "a list of host names");
+  const names = text.replace(/[\s,;]+/g, ",");
+  return matching(names, /^[a-z0-9.,-]+$/i, "a list of host names, each without http://, a port or a /");
 }
 
 export function workerUrl(text: string): string {
@@ -61,7 +67,7 @@ export function origin(text: string): string {
   return matching(
     (text.includes("://") ? text : `https://${text}`).replace(/\/$/, ""),
     /^https?:\/\/[a-z0-9.-]+(:\d+)?$/i,
-    "an address without a path, such as https://site.example.com",
+    "an address in ASCII without a path, such as https://site.example.com",
   );
 }
 

@@ -107,7 +107,10 @@ export class Improv implements PacketListener {
 
   /** Only a network that the chip got on is saved. */
   #join(choice: Choice): void {
-    if (choice.wifi_ssid === "" || checkChanges(choice).length > 0) {
+    const [mistake] = choice.wifi_ssid === "" ? ["wifi_ssid is empty"] : checkChanges(choice);
+    if (mistake) {
+      // The protocol has only a number for it, but the log goes down the same cable.
+      this.#core.log.write("improv", mistake);
       this.#send(PacketType.error, Fault.cannotJoin);
       return;
     }

@@ -26,7 +26,7 @@ test("a save changes its lines and keeps the rest, on the card and in flash", as
 });
 
 test.each([
-  [{ timezone: "Mars/Olympus" }, "timezone is not understood"],
+  [{ timezone: "Mars/Olympus" }, "timezone is not a time zone"],
   [{ latitude: "50" }, "latitude needs longitude"],
   [{ status_led: "21" }, "status_led cannot be used"],
   [{ site_title: "x\nadmin_pass=mine" }, "site_title must be one line"],
