@@ -39,6 +39,7 @@ export function testChipCare(panel) {
     await outcome();
     for (const name of ["Card", "I2C bus", "BME280", "Link", "Heap"])
       expect(await row(name).innerText()).toContain("Pass");
+    await page.getByText(/^Last run: .*\d\d:\d\d$/).waitFor();
 
     system.set({ unplugged: ["bme280"], cardFull: true });
     await expect

@@ -157,6 +157,11 @@ export function testContent(panel) {
     await answer("Rename");
     await outcome();
     expect(readFileSync(system.cardPath("/www/d.txt"), "utf8")).toBe("two");
+    await press("Rename a.html");
+    await page.getByLabel("New name").fill("A.html");
+    await answer("Rename");
+    expect(await outcome()).toBe("Renamed a.html to A.html.");
+    await page.getByRole("link", { name: "A.html", exact: true }).waitFor();
 
     await page.getByRole("link", { name: "www", exact: true }).click();
     await press("Delete 50% #1");

@@ -23,7 +23,11 @@ function change(fields: Record<string, string>, isActive: boolean): Promise<void
     await post(MAINTENANCE_URL, fields);
     const hasChanged = async (): Promise<boolean> =>
       (await getJson<MaintenanceState>(MAINTENANCE_URL)).active === isActive;
-    await pollUntil(hasChanged, PATIENCE_MS, "The Worker has not confirmed it.");
+    await pollUntil(
+      hasChanged,
+      PATIENCE_MS,
+      "The Worker has not confirmed it. See to the link in Overview, and try again.",
+    );
     return isActive ? "Maintenance has started." : "The site is open again.";
   });
 }

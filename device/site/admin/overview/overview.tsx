@@ -45,6 +45,7 @@ function LinkState({ info }: { info: ChipInfo }): VNode {
       <p class="muted">
         {info.worker_last_failure ? `Last failure: ${info.worker_last_failure}` : "No failures"}
       </p>
+      {!info.worker_connected && <p class="muted">The self-test says what to check.</p>}
     </>
   );
 }

@@ -5,10 +5,12 @@ import { getJson } from "../kit/api.ts";
 import { Button } from "../kit/controls.tsx";
 import { Badge, Chapter } from "../kit/layout.tsx";
 import { runTask } from "../kit/tasks.tsx";
+import { formatStamp } from "../kit/words.ts";
 
 const VERDICT_WORDS = { pass: "Pass", warn: "Warning", fail: "Fail" };
 
 interface Report {
+  readonly at: string;
   readonly tests: readonly {
     name: string;
     status: keyof typeof VERDICT_WORDS;
@@ -31,7 +33,11 @@ export function SelfTest(): VNode {
   return (
     <Chapter
       title="Self-test"
-      intro="Tries the card, the I²C bus and its parts, the clock, the link and the heap."
+      intro={
+        report
+          ? `Last run: ${formatStamp(report.at)}`
+          : "Tries the card, the I²C bus and its parts, the clock, the link and the heap."
+      }
       actions={
         <Button look="solid" onPress={run}>
           Run self-test

@@ -24,7 +24,7 @@ const REMOVALS_PER_TURN = 4;
 
 export function existing(volume: Volume, path: string): FileInfo {
   const info = volume.stat(path);
-  if (!info) throw new HttpError(404, `${path} does not exist.`);
+  if (!info) throw new HttpError(404, `${path} does not exist. It may have been moved or deleted.`);
   return info;
 }
 
@@ -37,7 +37,8 @@ function refuseVital(path: string): void {
 
 export async function makeFolder(files: CardFiles, request: Request): Promise<Response> {
   const path = reachablePath((await Form.read(request)).get("path"));
-  if (isConfig(path) || files.volume.stat(path)) throw new HttpError(409, `${path} already exists.`);
+  if (isConfig(path) || files.volume.stat(path))
+    throw new HttpError(409, `${path} already exists. Choose another name.`);
   makeRoomFor(files.volume, path);
   files.volume.makeDirectory(path);
   return text(200, "OK");
@@ -85,7 +86,7 @@ function checkMove({ core, volume }: CardFiles, from: string, to: string): void 
   // A `.gz` without its page is that page's only copy.
   const taken = volume.stat(to) ? to : !info.isDirectory && companionOf(volume, to);
   if (taken && (taken === to || foldCase(taken) !== foldCase(from)))
-    throw new HttpError(409, `${taken} already exists.`);
+    throw new HttpError(409, `${taken} already exists. Choose another name.`);
 }
 
 /** The secrets of things are known by their path, so moving a folder of an older card could uncover them. */

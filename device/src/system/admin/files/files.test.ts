@@ -53,7 +53,9 @@ test("makes, renames and deletes, with a page's .gz", async () => {
   expect((await post("mkdir", { path: "/www/E" })).status).toBe(409);
   expect((await post("rename", { path: "/www/a", to: "/www/c" })).status).toBe(409);
   expect((await post("rename", { path: "/www/e", to: "/www/E/f/g" })).status).toBe(400);
-  expect((await post("rename", { path: "/www/a", to: "/www/d/b" })).text).toBe("/www/d/b.gz already exists.");
+  expect((await post("rename", { path: "/www/a", to: "/www/d/b" })).text).toMatch(
+    "/www/d/b.gz already exists.",
+  );
   expect((await post("rename", { path: "/www/a", to: "/www/d/a" })).status).toBe(200);
   expect((await post("delete", { path: "/www/c" })).status).toBe(200);
   expect((await post("delete", { path: "/www/c" })).status).toBe(404);
