@@ -1,3 +1,4 @@
+import { appendFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { accessibilityProblems, describeInBrowser } from "../support/browser.ts";
 import { expectText, PHONE, seeWholePage, useSite } from "./site.ts";
@@ -87,11 +88,13 @@ describeInBrowser("what the edge adds to the pages", () => {
     await page.locator("#visitor-map svg").waitFor();
   });
 
-  test("the history draws the uptime record, again after an outage, and not on the LAN", async () => {
+  test("the uptime record and the footer are made afresh after an outage, and the LAN has no record", async () => {
     const { page, errors } = await site.open("/history");
     await expectText(page, "#uptime").toMatch(/^100/);
     await seeWholePage(page);
+    appendFileSync(site.system.cardPath("/config.txt"), "\ncontact=example.org/me\n");
     await site.system.powerCycle();
+    await page.locator('#site-contact[href="https://example.org/me"]').waitFor();
     await expectText(page, "#uptime").toMatch(/^\d+\.\d\d% since .* UTC \d+ seconds? down$/);
     expect(await page.locator("#uptime .days span").count()).toBe(90);
     expect(await page.locator("#uptime .days span").last().getAttribute("title")).toMatch(

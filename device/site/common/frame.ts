@@ -49,9 +49,9 @@ function showSiteInfo({ title, description, contact, location }: SiteInfo): void
   for (const place of document.querySelectorAll("[data-site-description]")) {
     if (description) setText(place, description);
   }
-  if (location) setText(byId("site-location"), ` · ${location}`);
-  const url = contact && contactUrl(contact);
-  if (url) Object.assign(byId("site-contact"), { href: url, hidden: false });
+  setText(byId("site-location"), location ? ` · ${location}` : "");
+  const url = contactUrl(contact ?? "");
+  Object.assign(byId("site-contact"), url ? { href: url, hidden: false } : { hidden: true });
 }
 
 /** The page names the standard icon, which is a static asset. The card's own takes its place unless they are alike. */
@@ -71,8 +71,10 @@ export function startFrame(...enclosures: Enclosure[]): Live {
     const info = document.hidden
       ? getJson<SiteInfo>(SITE_INFO_PATH)
       : live.enclosed.json<SiteInfo>(SITE_INFO_PATH);
-    return info.then(showSiteInfo, () => live.once("back", loadSiteInfo));
+    return info.then(showSiteInfo, () => undefined);
   };
+  // Settings change at a restart.
+  live.on("back", loadSiteInfo);
   void loadSiteInfo();
   void showOwnIcon(live);
   return live;
