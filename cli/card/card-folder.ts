@@ -2,8 +2,8 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { parse } from "node:path";
 import { Failure } from "../core/errors.ts";
-import { isPublished } from "../folder/own-files.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
+import { isPublished } from "../folder/www-folder.ts";
 
 /** Refuses what is surely a slip of the hand. */
 export function checkCardFolder(path: string, folder: SiteFolder): void {
@@ -12,7 +12,7 @@ export function checkCardFolder(path: string, folder: SiteFolder): void {
   }
   const real = realpathSync(path);
   const site = existsSync(folder.configFile) ? realpathSync(folder.path) : undefined;
-  const isSite = site && (real === site || isPublished(site, real));
+  const isSite = site && (real === site || isPublished(folder, real));
   if (isSite || real === homedir() || real === parse(homedir()).root) {
     throw new Failure(`${path} is not a card. Name the place where the card is mounted.`);
   }

@@ -1,12 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
 import * as v from "valibot";
-import { writeWhole } from "../../device/host/card/site-files.ts";
 import { parseRateLimit, RATE_LIMIT_RULE } from "../../shared/src/rate-limits.ts";
-import { Failure, reasonOf, UsageError } from "../core/errors.ts";
+import { reasonOf, UsageError } from "../core/errors.ts";
+import { projectFileMistake, readProjectFile, writeProjectFile } from "../folder/project-file.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
-
-export const DEPLOYMENT_FILE = "chipsite.json";
 
 function name(what: string, pattern: RegExp, rule: string) {
   return v.pipe(v.string(), v.regex(pattern, `${what} must be ${rule}`));
@@ -30,7 +26,6 @@ const Names = v.object({
   chipLimit: limit("The chip's limit"),
   edgeLimit: limit("The edge's limit"),
 });
-const File = v.object({ version: v.literal(1, "it is from a later chipsite"), ...Names.entries });
 
 /** Where a site lives on Cloudflare. It holds no secret. */
 export type Deployment = v.InferOutput<typeof Names>;
@@ -41,20 +36,23 @@ export function checkNames(names: Partial<Record<keyof Deployment, string>>): vo
   if (issues) throw new UsageError(`${issues[0].message}.`);
 }
 
+export function isDeployed(folder: SiteFolder): boolean {
+  return "worker" in readProjectFile(folder);
+}
+
 /** Undefined before the first deployment. */
 export function readDeployment(folder: SiteFolder): Deployment | undefined {
-  const file = join(folder.path, DEPLOYMENT_FILE);
-  if (!existsSync(file)) return undefined;
+  const keys = readProjectFile(folder);
+  if (!Object.keys(Names.entries).some((key) => key in keys)) return undefined;
   try {
-    return v.parse(Names, v.parse(File, JSON.parse(readFileSync(file, "utf8").replace(/^\ufeff/, ""))));
+    return v.parse(Names, keys);
   } catch (error) {
-    throw new Failure(
-      `${file} cannot be read: ${reasonOf(error)}. Correct it, or delete it and deploy again.`,
-    );
+    throw projectFileMistake(folder, reasonOf(error));
   }
 }
 
+/** The owner's own keys stay. */
 export function writeDeployment(folder: SiteFolder, deployment: Deployment): void {
-  const text = `${JSON.stringify({ version: 1, ...deployment }, null, 2)}\n`;
-  writeWhole(join(folder.path, DEPLOYMENT_FILE), Buffer.from(text));
+  const others = Object.entries(readProjectFile(folder)).filter(([key]) => !(key in Names.entries));
+  writeProjectFile(folder, { ...Object.fromEntries(others), ...deployment });
 }

@@ -12,14 +12,16 @@ import type { Simulator, SimulatorOptions } from "../../device/sim/simulator.ts"
 import { reasonOf, UsageError } from "../core/errors.ts";
 import { DIR_FLAG } from "../core/flags.ts";
 import { note } from "../core/output.ts";
-import { isPublished, stampOwnFiles } from "../folder/own-files.ts";
+import { stampOwnFiles } from "../folder/own-files.ts";
 import { prepareSite } from "../folder/prepare-site.ts";
 import { keepNewFilesPrivate, PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
+import { isPublished } from "../folder/www-folder.ts";
 import { linkTypes } from "../init/tsconfig.ts";
 import { AppWatcher } from "./app-watcher.ts";
+import { tellChip } from "./tell-chip.ts";
 
 /** Polling also sees folders that appear later, editors that save by renaming, and network drives. */
-const POLL_MS = 250;
+const POLL_MS = 200;
 const COPY_MARK = "# A copy that `chipsite dev` replaces. Edit the one in the site folder.\n";
 
 /** A folder that has no Wi-Fi or Worker yet still gets a link. Mistakes are the chip's to report. */
@@ -38,30 +40,43 @@ function writeCardConfig(bytes: Uint8Array, dataFolder: string): void {
   writeWhole(file, Buffer.concat([editConfig(bytes, standIns), Buffer.from(COPY_MARK)]), PRIVATE_MODE);
 }
 
-function stamp(folder: SiteFolder, app: AppWatcher): string {
-  try {
-    return `${folder.readConfigBytes().join()}\n${stampOwnFiles(folder)}\n${app.countChanges()}`;
-  } catch (error) {
-    return reasonOf(error);
-  }
+/** `boot` covers what the chip reads only as it starts. */
+function stamp(folder: SiteFolder, app: AppWatcher): { boot: string; all: string } {
+  const attempt = (read: () => string): string => {
+    try {
+      return read();
+    } catch (error) {
+      return reasonOf(error);
+    }
+  };
+  const boot = attempt(() => `${folder.readConfigBytes().join()}\n${app.countChanges()}`);
+  return { boot, all: `${boot}\n${attempt(() => stampOwnFiles(folder))}` };
 }
 
-/** Copies the folder to the simulated card. Nothing ever goes the other way. */
-async function fillCard(folder: SiteFolder, options: SimulatorOptions): Promise<SimulatorOptions> {
-  const bytes = folder.readConfigBytes();
-  const { own, standard } = await prepareSite(folder, parseConfig(bytes).config);
-  const filled = { ...options, site: standard, ownFiles: own };
-  prepareCard({ ...filled, config: false }, standard);
-  writeCardConfig(bytes, options.dataFolder);
-  return filled;
+/** Reads the folder, and gives each warning once for as long as it holds. */
+function siteReader(folder: SiteFolder): () => Promise<Pick<SimulatorOptions, "site" | "ownFiles">> {
+  let given = new Set<string>();
+  return async () => {
+    const warnings = new Set<string>();
+    const { config } = parseConfig(folder.readConfigBytes());
+    const { own, standard } = await prepareSite(folder, config, (warning) => warnings.add(warning));
+    for (const warning of warnings) if (!given.has(warning)) note(warning);
+    given = warnings;
+    return { site: standard, ownFiles: own };
+  };
 }
 
-async function reload(
+/** Copies the files to the simulated card. Nothing ever goes the other way. */
+function fillCard(options: SimulatorOptions): void {
+  prepareCard({ ...options, config: false }, options.site ?? new Map());
+}
+
+async function restart(
   simulator: Simulator,
   folder: SiteFolder,
   options: SimulatorOptions,
 ): Promise<Simulator> {
-  const filled = await fillCard(folder, options);
+  writeCardConfig(folder.readConfigBytes(), options.dataFolder);
   const { worker_key, device_key } = parseConfig(
     readFileSync(join(simulator.folders.card, "config.txt")),
   ).config;
@@ -78,7 +93,7 @@ async function reload(
   const { site, lan, workbench } = simulator.urls;
   await simulator.stop();
   return startInForeground({
-    ...filled,
+    ...options,
     port: portOf(site),
     lanPort: portOf(lan),
     workbenchPort: portOf(workbench),
@@ -88,7 +103,7 @@ async function reload(
 function findDataFolder(folder: SiteFolder, named: string): string {
   if (named === FLAGS.data.default) return folder.workFolder();
   const path = resolve(named);
-  if (isPublished(folder.path, path) || [path, join(path, "card")].includes(folder.path)) {
+  if (isPublished(folder, path) || [path, join(path, "card")].includes(folder.path)) {
     throw new UsageError("--data must lie apart from the site's own files.");
   }
   return path;
@@ -115,7 +130,12 @@ export const dev = defineCommand({
     const app = new AppWatcher(folder);
     let seen = stamp(folder, app);
     let loaded = seen;
-    let simulator = await startInForeground(await fillCard(folder, { ...options, app: await app.build() }));
+    let booted = seen.boot;
+    const readSite = siteReader(folder);
+    let current = { ...options, app: await app.build(), ...(await readSite()) };
+    fillCard(current);
+    writeCardConfig(folder.readConfigBytes(), options.dataFolder);
+    let simulator = await startInForeground(current);
     // This is the real chip's password too, so it stays out of logs.
     announce(simulator, "the admin_pass in config.txt");
 
@@ -124,10 +144,17 @@ export const dev = defineCommand({
       const earlier = seen;
       seen = stamp(folder, app);
       // Wait for a copy or a save to end.
-      if (seen === loaded || seen !== earlier) continue;
+      if (seen.all === loaded.all || seen.all !== earlier.all) continue;
       loaded = seen;
       try {
-        simulator = await reload(simulator, folder, { ...options, app: await app.build() });
+        const previous = current;
+        const isSameBoot = seen.boot === booted;
+        current = { ...options, app: isSameBoot ? current.app : await app.build(), ...(await readSite()) };
+        fillCard(current);
+        if (!isSameBoot || !(await tellChip(simulator, previous.ownFiles, current.ownFiles))) {
+          simulator = await restart(simulator, folder, current);
+          booted = seen.boot;
+        }
         console.log("Reloaded.");
       } catch (error) {
         note(`Not reloaded: ${reasonOf(error)}`);

@@ -1,10 +1,12 @@
 import { existsSync, readdirSync, readFileSync, type Stats, statSync } from "node:fs";
-import { join, sep } from "node:path";
-import { foldCase, pathProblem } from "../../device/common/card-paths.ts";
+import { join, resolve } from "node:path";
+import { foldCase, pathProblem, urlProblem } from "../../device/common/card-paths.ts";
 import type { Config } from "../../device/common/config/keys.ts";
 import type { CardFiles } from "../../device/host/card/site-plan.ts";
 import { Failure } from "../core/errors.ts";
+import { PROJECT_FILE } from "./project-file.ts";
 import type { SiteFolder } from "./site-folder.ts";
+import { namedWwwFolder } from "./www-folder.ts";
 
 /** On a card, the record of the site's files that `card` and `push` have put there. */
 export const INSTALLED_PATH = "/installed.json";
@@ -27,11 +29,6 @@ interface Source {
   readonly stats: Stats;
 }
 
-/** Whether `path` lies in what the site folder at `site` publishes. Both are full paths. */
-export function isPublished(site: string, path: string): boolean {
-  return ["www", "photos"].some((name) => (path + sep).startsWith(join(site, name) + sep));
-}
-
 /** What editors and file managers leave behind. */
 function isClutter(name: string): boolean {
   return name !== ".well-known" && /^[.#]|~$|\.(tmp|bak|swp)$|^(thumbs\.db|desktop\.ini)$/i.test(name);
@@ -41,7 +38,7 @@ function walk(file: string, cardPath: string): Source[] {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) return [];
   // The limit on depth also ends a loop of links.
-  const problem = pathProblem(cardPath);
+  const problem = pathProblem(cardPath) ?? urlProblem(cardPath);
   if (problem) throw new Failure(`${file} cannot go on a card. ${problem}`);
   if (!stats.isDirectory()) return stats.isFile() ? [{ cardPath, file, stats }] : [];
   if (!cardPath.startsWith("/www")) throw new Failure(`${file} is a folder, and must be a text file.`);
@@ -50,9 +47,21 @@ function walk(file: string, cardPath: string): Source[] {
     .flatMap((name) => walk(join(file, name), `${cardPath}/${name.normalize()}`));
 }
 
+/** A generator that has not run, or has failed, must not empty the site. */
+function checkOutput(path: string): void {
+  const names = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(path) : [];
+  const subject = `${path}, which ${PROJECT_FILE} names as "www",`;
+  if (names.every(isClutter)) throw new Failure(`${subject} has no files. Build your site first.`);
+  if (names.includes("package.json") && names.includes("node_modules")) {
+    throw new Failure(`${subject} is a project. Name the folder that its build writes, such as dist.`);
+  }
+}
+
 function listSources(folder: SiteFolder): Source[] {
-  return Object.entries(PLACES).flatMap(([cardPath, names]) => {
-    const file = names.map((name) => join(folder.path, name)).find(existsSync);
+  const named = namedWwwFolder(folder);
+  if (named) checkOutput(named);
+  return Object.entries({ ...PLACES, ...(named && { "/www": [named] }) }).flatMap(([cardPath, names]) => {
+    const file = names.map((name) => resolve(folder.path, name)).find(existsSync);
     return file ? walk(file, cardPath) : [];
   });
 }

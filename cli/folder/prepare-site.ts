@@ -2,6 +2,9 @@ import type { Config } from "../../device/common/config/keys.ts";
 import { loadSite } from "../../device/host/build/site.ts";
 import type { CardFiles } from "../../device/host/card/site-plan.ts";
 import { note } from "../core/output.ts";
+import { addCompanions } from "../hosting/companions.ts";
+import { compileRules } from "../hosting/compile-rules.ts";
+import { warnOfHiddenPaths } from "../hosting/hidden-paths.ts";
 import { keepAppPrivate } from "./app.ts";
 import { addMarkdownPages } from "./markdown-pages.ts";
 import { readOwnFiles } from "./own-files.ts";
@@ -17,6 +20,9 @@ const STEPS: readonly SiteStep[] = [
   // Steps that add files.
   addMarkdownPages,
   // Steps that check and pack the result.
+  warnOfHiddenPaths,
+  compileRules,
+  addCompanions,
 ];
 
 export interface PreparedSite {

@@ -15,3 +15,8 @@ export interface SiteDraft {
 
 /** Changes, adds or deletes files of the draft, and never those in the folder. Same input, same bytes. */
 export type SiteStep = (draft: SiteDraft) => void | Promise<void>;
+
+/** The owner's public files, by their paths in a URL. */
+export function publicPaths({ own }: SiteDraft): string[] {
+  return [...own.keys()].filter((path) => path.startsWith("/www/")).map((path) => path.slice("/www".length));
+}

@@ -8,7 +8,7 @@ import { describeProblem, parseConfig } from "../../device/common/config/parse-c
 import { Failure, UsageError } from "../core/errors.ts";
 import { JSON_FLAG } from "../core/flags.ts";
 import { isInteractive, note, report } from "../core/output.ts";
-import { DEPLOYMENT_FILE } from "../deploy/deployment.ts";
+import { isDeployed } from "../deploy/deployment.ts";
 import { configInGit, ignoreSecrets } from "../folder/git.ts";
 import { writtenSettings } from "../folder/settings.ts";
 import { PRIVATE_MODE, SiteFolder } from "../folder/site-folder.ts";
@@ -147,7 +147,7 @@ export const init = defineCommand({
     for (const problem of parseConfig(folder.readConfigBytes()).problems) note(describeProblem(problem));
     if (configInGit(folder) === "tracked")
       note("git tracks config.txt. Stop that: git rm --cached config.txt");
-    if (changes.worker_key && existsSync(join(folder.path, DEPLOYMENT_FILE))) note(NEW_KEYS_WARNING);
+    if (changes.worker_key && isDeployed(folder)) note(NEW_KEYS_WARNING);
     const way = relative(".", folder.path);
     report(args.json, { folder: folder.path, written }, [
       written.length > 0 ? `Wrote ${written.join(", ")} in ${folder.path}.` : `${folder.path} lacks nothing.`,

@@ -3,7 +3,7 @@ import { join, posix } from "node:path";
 import * as v from "valibot";
 import { foldCase, joinPath } from "../../device/common/card-paths.ts";
 import { writeWhole } from "../../device/host/card/site-files.ts";
-import { sha256 } from "../../device/host/card/site-plan.ts";
+import { A_FOLDER, sha256 } from "../../device/host/card/site-plan.ts";
 import { parseJson } from "../core/json.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
 import { type Chip, ChipRefusal, unlessMissing } from "../lan/chip.ts";
@@ -54,6 +54,11 @@ export class ChipFiles {
     await this.#chip.post("/admin/delete", { path }).catch(unlessMissing);
   }
 
+  async removeIfEmpty(path: string): Promise<void> {
+    const entries = await this.#chip.read("/admin/files", Entries, { query: { path } }).catch(unlessNoFolder);
+    if (entries?.length === 0) await this.remove(path);
+  }
+
   /** The hashes of those of `paths` that exist, by their folded paths. `sent` are those of files just uploaded. */
   async hash(
     paths: readonly string[],
@@ -67,9 +72,7 @@ export class ChipFiles {
     const hashes = new Map<string, string>();
     const remembered: Record<string, string> = {};
     const recall = ([path, entry]: [string, Entry]): string | undefined =>
-      entry.dir
-        ? "a folder"
-        : (entry.sha256 ?? known.get(path) ?? memory?.hashes[stampOf(path, entry) ?? ""]);
+      entry.dir ? A_FOLDER : (entry.sha256 ?? known.get(path) ?? memory?.hashes[stampOf(path, entry) ?? ""]);
 
     for (const folder of new Set(paths.map((path) => posix.dirname(path)))) {
       let entries = await this.#list(folder, wanted, "0");

@@ -8,6 +8,7 @@ import { prepareSite } from "../folder/prepare-site.ts";
 import { keepReplaced } from "../folder/replaced.ts";
 import { settingsToHandOver } from "../folder/settings.ts";
 import { SiteFolder } from "../folder/site-folder.ts";
+import { withoutCompanions } from "../hosting/companions.ts";
 import { Chip } from "../lan/chip.ts";
 import { describeVersionGap, findUnsentSettings, Info, Settings, ThingFindings } from "../lan/queries.ts";
 import { describeAppGap, readRunningApp } from "../lan/running-app.ts";
@@ -53,7 +54,9 @@ export const push = defineCommand({
 
     const files = new ChipFiles(chip, folder);
     // Flash has no room for the standard pages, and the firmware has them built in.
-    const plan = await planPush(files, storage === "card" ? standard : new Map(), own);
+    const plan = await (storage === "card"
+      ? planPush(files, standard, own)
+      : planPush(files, new Map(), withoutCompanions(own)));
     const unsentSettings = await findUnsentSettings(chip, config, folder.readConfigBytes());
     const result = { written: [...plan.writes.keys()], removed: plan.removals, bytes: sizeOf(plan.writes) };
     const amount = `${count(plan.writes.size, "file")} (${formatBytes(result.bytes)})`;

@@ -1,3 +1,4 @@
+import { MAX_URL_LENGTH } from "#shared/limits";
 import { HttpError } from "./errors.ts";
 
 export const CONFIG_PATH = "/config.txt";
@@ -41,6 +42,12 @@ export function pathProblem(path: string): string | undefined {
     return "A name cannot be empty, start with a space, or end in a dot or space.";
   const isShortName = !isInWww(path) && /\/[^/.]{0,6}~\d+(\.[^/.]{1,3})?(\/|$)/.test(path);
   return isShortName ? "Use the long name, not the one with ~." : undefined;
+}
+
+/** Why no visitor could ask for a new file, or undefined. Outside ASCII, a character takes up to nine in a URL. */
+export function urlProblem(path: string): string | undefined {
+  const isTooLong = isInWww(path) && encodeURIComponent(path).length > MAX_URL_LENGTH;
+  return isTooLong ? `Its URL would have over ${MAX_URL_LENGTH} characters. Use shorter names.` : undefined;
 }
 
 /** A path from the owner, without its final slash. */

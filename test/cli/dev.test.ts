@@ -25,6 +25,9 @@ test("serves the folder, follows its edits, outlasts its mistakes, and stops on 
 
   writeFiles(cwd, { "www/index.html": "two" });
   await expect.poll(() => textOf("/")).toBe("two");
+  writeFiles(cwd, { "things.json": '[{"id":"lamp","kind":"switch","pin":25,"public":true}]' });
+  await expect.poll(() => textOf("/api/things")).toContain("lamp");
+  expect(dev.out.match(/\[chip\] chipsite \S+ on/g)).toHaveLength(1);
   writeFiles(cwd, { "www/what?.html": "" });
   await expect.poll(() => dev.err).toContain("Not reloaded");
   rmSync(join(cwd, "www"), { recursive: true });

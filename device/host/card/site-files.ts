@@ -3,6 +3,7 @@ import { dirname, posix } from "node:path";
 import { SetupError } from "../errors.ts";
 import { locate } from "./folder-paths.ts";
 import {
+  A_FOLDER,
   type CardFiles,
   formatInstalled,
   parseInstalled,
@@ -45,6 +46,12 @@ export function writeToCard(card: string, path: string, bytes: Uint8Array, timeM
   return true;
 }
 
+function hashFile(card: string, path: string): string | undefined {
+  const place = locate(card, path, true);
+  if (!place?.stats) return undefined;
+  return place.stats.isFile() ? sha256(fs.readFileSync(place.hostPath)) : A_FOLDER;
+}
+
 /** Brings a card in a folder up to date with the site, and with `own` laid over it. See `planSite`. */
 export function installSite(
   card: string,
@@ -53,10 +60,10 @@ export function installSite(
   own: CardFiles = new Map(),
   onOverwrite?: (path: string, bytes: Uint8Array) => void,
 ): SitePlan {
+  const hashes = new Map<string, string | undefined>();
   const hashOnCard = (path: string): string | undefined => {
-    const place = locate(card, path, true);
-    if (!place?.stats) return undefined;
-    return place.stats.isFile() ? sha256(fs.readFileSync(place.hostPath)) : "a folder";
+    if (!hashes.has(path)) hashes.set(path, hashFile(card, path));
+    return hashes.get(path);
   };
   const installed = parseInstalled(fs.existsSync(recordFile) ? fs.readFileSync(recordFile) : undefined);
   const plan = planSite({ site, own, installed, hashOnCard });
@@ -67,6 +74,11 @@ export function installSite(
   for (const path of plan.removals) {
     const place = locate(card, path, true);
     if (place?.stats?.isFile()) fs.rmSync(place.hostPath);
+  }
+  for (const path of plan.vacated) {
+    const place = locate(card, path, true);
+    if (place?.stats?.isDirectory() && fs.readdirSync(place.hostPath).length === 0)
+      fs.rmdirSync(place.hostPath);
   }
   // The firmware passes over a `.gz` that is clearly older than its page, so even a prompt edit must look so.
   const timeMs = Date.now() - BACKDATE_MS;

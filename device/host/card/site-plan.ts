@@ -1,13 +1,27 @@
 import { createHash } from "node:crypto";
+import { posix } from "node:path";
 import * as v from "valibot";
+import { RULES_PATH } from "../../common/site-rules.ts";
 
 /** Contents by paths on the card, such as `/www/index.html`. */
 export type CardFiles = ReadonlyMap<string, Uint8Array>;
 
-/** The SHA-256 of each file as it was installed, which tells ours from those that the owner put on the card. */
-export type Installed = Readonly<Record<string, string>>;
+export interface Installed {
+  /** The SHA-256 of each file as it was installed, which tells ours from those that the owner put on the card. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Those that are assets of the standard pages, of this version or an older one. */
+  readonly standardAssets: readonly string[];
+}
 
-const InstalledFile = v.object({ version: v.literal(1), files: v.record(v.string(), v.string()) });
+const InstalledFile = v.object({
+  version: v.literal(1),
+  files: v.record(v.string(), v.string()),
+  standardAssets: v.optional(v.array(v.string())),
+});
+/** For a record that does not list them. */
+const STANDARD_ASSET = /^\/www\/assets\/[\w-]+-[A-Z2-7]{8}\.\w+(\.gz)?$/;
+
+export const A_FOLDER = "a folder";
 
 export interface SiteSources {
   /** The standard pages. They give way to whatever the owner has put on the card. */
@@ -15,7 +29,7 @@ export interface SiteSources {
   /** The files of a site folder. They replace what is there. */
   readonly own: CardFiles;
   readonly installed: Installed;
-  /** The SHA-256 of what the card has at a path, in any case; any other text for a folder. */
+  /** The SHA-256 of what the card has at a path, in any case; or `A_FOLDER`. */
   hashOnCard(path: string): string | undefined;
 }
 
@@ -23,7 +37,9 @@ export interface SitePlan {
   /** Assets come before the pages that name them, and a page before its `.gz`. */
   readonly writes: CardFiles;
   readonly removals: readonly string[];
-  /** Of either, the files that the owner changed on the card, so that no other copy may exist. */
+  /** The folders that the removals may leave empty, innermost first. */
+  readonly vacated: readonly string[];
+  /** Of the writes and removals, the files that the owner changed on the card, so that no other copy may exist. */
   readonly overwritten: readonly string[];
   /** The record once both are done. */
   readonly installed: Installed;
@@ -35,24 +51,38 @@ export function sha256(bytes: Uint8Array): string {
 
 export function parseInstalled(bytes: Uint8Array | undefined): Installed {
   try {
-    const { files } = v.parse(InstalledFile, JSON.parse(new TextDecoder().decode(bytes)));
-    return files;
+    const { files, standardAssets } = v.parse(InstalledFile, JSON.parse(new TextDecoder().decode(bytes)));
+    return {
+      files,
+      standardAssets: standardAssets ?? Object.keys(files).filter((path) => STANDARD_ASSET.test(path)),
+    };
   } catch {
     // Without a record every file counts as the owner's, which is the safe side.
-    return {};
+    return { files: {}, standardAssets: [] };
   }
 }
 
-export function formatInstalled(files: Installed): Uint8Array {
-  return Buffer.from(JSON.stringify({ version: 1, files }));
+export function formatInstalled(installed: Installed): Uint8Array {
+  return Buffer.from(JSON.stringify({ version: 1, ...installed }));
 }
 
 function companionOf(path: string): string {
   return path.endsWith(".gz") ? path.slice(0, -".gz".length) : `${path}.gz`;
 }
 
-export function isAsset(path: string): boolean {
-  return path.startsWith("/www/assets/");
+/** A file comes before those that may name it: pictures, then scripts and styles, pages, and the rules. */
+function turnOf(path: string): number {
+  if (path === RULES_PATH) return 3;
+  return /\.html?(\.gz)?$/i.test(path) ? 2 : Number(/\.(m?js|css)(\.gz)?$/i.test(path));
+}
+
+/** The folders below `/www` that hold these files, at any depth. */
+export function foldersOf(paths: Iterable<string>): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths) {
+    for (let up = posix.dirname(path); up.startsWith("/www/"); up = posix.dirname(up)) folders.add(up);
+  }
+  return folders;
 }
 
 /** The admin panel stays in the firmware's image, and no record can have the card's data or settings removed. */
@@ -70,7 +100,7 @@ export function planSite({ site, own, installed, hashOnCard }: SiteSources): Sit
   const isEditedOnCard = (path: string): boolean => {
     const hash = hashOnCard(path);
     const current = site.get(path);
-    return hash !== undefined && hash !== installed[path] && !(current && hash === sha256(current));
+    return hash !== undefined && hash !== installed.files[path] && !(current && hash === sha256(current));
   };
   // A page that the owner has edited may still name the assets of an older build.
   const keepsOldAssets = [...site.keys()].some((path) => isOwn(path) || isEditedOnCard(path));
@@ -78,20 +108,25 @@ export function planSite({ site, own, installed, hashOnCard }: SiteSources): Sit
   const wanted = new Map(own);
   const record: Record<string, string> = {};
   const removals: string[] = [];
-  const hidden = [...own.keys()].filter((path) => !path.endsWith(".gz")).map(companionOf);
-  for (const path of new Set([...site.keys(), ...Object.keys(installed), ...hidden].filter(isSiteFile))) {
+  const hidden = new Set([...own.keys()].filter((path) => !path.endsWith(".gz")).map(companionOf));
+  const assets = new Set(
+    [...site.keys()].filter((path) => path.startsWith("/www/assets/")).concat(installed.standardAssets),
+  );
+  for (const path of new Set(
+    [...site.keys(), ...Object.keys(installed.files), ...hidden].filter(isSiteFile),
+  )) {
     const companion = companionOf(path);
-    if (isOwn(path) || (isEditedOnCard(path) && !hidden.includes(path))) continue;
+    if (isOwn(path) || (isEditedOnCard(path) && !hidden.has(path))) continue;
     const isReplaced = isOwn(companion) || isEditedOnCard(companion);
     const bytes = isReplaced ? undefined : site.get(path);
     const hash = hashOnCard(path);
     if (bytes) wanted.set(path, bytes);
-    else if (hash && keepsOldAssets && isAsset(path) && !isReplaced) record[path] = hash;
+    else if (hash && keepsOldAssets && assets.has(path) && !isReplaced) record[path] = hash;
     else if (hash) removals.push(path);
   }
 
   const writes = new Map<string, Uint8Array>();
-  const ordered = [...wanted].sort(([a], [b]) => Number(isAsset(b)) - Number(isAsset(a)) || (a < b ? -1 : 1));
+  const ordered = [...wanted].sort(([a], [b]) => turnOf(a) - turnOf(b) || (a < b ? -1 : 1));
   for (const [path, bytes] of ordered) {
     record[path] = sha256(bytes);
     // The chip drops the `.gz` of a page that is replaced or removed.
@@ -100,7 +135,15 @@ export function planSite({ site, own, installed, hashOnCard }: SiteSources): Sit
     if (hashOnCard(path) !== record[path] || followsPage) writes.set(path, bytes);
   }
   const overwritten = [...writes.keys(), ...removals].filter(
-    (path) => isEditedOnCard(path) && hashOnCard(path) !== record[path],
+    (path) => isEditedOnCard(path) && hashOnCard(path) !== record[path] && hashOnCard(path) !== A_FOLDER,
   );
-  return { writes, removals, overwritten, installed: record };
+  const inUse = foldersOf(Object.keys(record));
+  const vacated = [...foldersOf(removals)]
+    .filter((folder) => !inUse.has(folder))
+    .sort()
+    .reverse();
+  const standardAssets = Object.keys(record)
+    .filter((path) => assets.has(path) && (site.has(path) || !isOwn(path)))
+    .sort();
+  return { writes, removals, vacated, overwritten, installed: { files: record, standardAssets } };
 }

@@ -1,3 +1,4 @@
+import { HASHED_FOLDERS } from "#shared/hashed-folders";
 import type { HeaderMap, ResponseHead } from "#shared/messages";
 
 /** Whether visitors who asked at the same time may all be given this response. */
@@ -20,7 +21,7 @@ export function freshForMs(headers: HeaderMap): number {
 }
 
 export function isAssetPath(path: string): boolean {
-  return path.startsWith("/assets/");
+  return path.startsWith("/assets/") || HASHED_FOLDERS.some((folder) => path.startsWith(folder));
 }
 
 /** Such a file changes its name when it changes, so nothing puts a copy of it out of date. */

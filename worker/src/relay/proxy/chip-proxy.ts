@@ -2,7 +2,7 @@ import type { PageView, RequestHead } from "#shared/messages";
 import { cacheKey, usedParameters } from "../../common/cache/cache-key.ts";
 import { freshForMs, isShareable } from "../../common/cache/policy.ts";
 import { type Clock, within } from "../../common/clock.ts";
-import { type ServedBy, visitorOf } from "../../common/internal-headers.ts";
+import { SERVED_BY_HEADER, type ServedBy, visitorOf } from "../../common/internal-headers.ts";
 import { LinkError } from "../../common/link-error.ts";
 import { wantsPage } from "../../common/notices/notice.ts";
 import { type Content, present, viewOf } from "../../common/present.ts";
@@ -63,6 +63,15 @@ export class ChipProxy {
     const { clock, crowd, onView } = this.#options;
     const url = new URL(request.url);
     const key = this.#keyOf(url);
+    const twin = request.method === "POST" ? undefined : this.#keptTwin(key);
+    if (twin) {
+      const headers = {
+        location: twin + url.search,
+        "cache-control": "no-store",
+        [SERVED_BY_HEADER]: "edge-stale",
+      };
+      return new Response(null, { status: 307, headers });
+    }
     const source = await (request.method === "POST" ? this.#post(request, key) : this.#get(request, key));
     const { content, servedBy } = source;
     const response = present(request, content, servedBy, source.ageMs);
@@ -76,6 +85,14 @@ export class ChipProxy {
       crowd.offer(response, { page: content.head.page, parameters: this.#parametersOf(url) });
     }
     return response;
+  }
+
+  /** Redirects are not kept. While the chip is away, a link to `/about` must still lead to the copy of `/about/`. */
+  #keptTwin(key: string): string | undefined {
+    const { store } = this.copies;
+    if (this.#options.link.isUp() || !/^\/[^/?][^?]*$/.test(key) || store.find(key)) return undefined;
+    const twin = key.endsWith("/") ? key.slice(0, -1) : `${key}/`;
+    return store.find(twin)?.head.page ? twin : undefined;
   }
 
   #parametersOf(url: URL): string[] {

@@ -45,8 +45,8 @@ export class WorkLimit {
         this.#generated.delete(key);
         if (!seemsFile) this.#limiter.refund(address);
       } else if (seemsFile && head.status < 300) this.#noteGenerated(key, address);
-      // Finding nothing is no work, and a page may ask every time for what this board lacks.
-      else if (!seemsFile && head.status === 404) this.#limiter.refund(address);
+      // Finding nothing, or a redirect, is no work, and a page may ask every time for what this board lacks.
+      else if (!seemsFile && (head.status === 404 || head.headers.location)) this.#limiter.refund(address);
       return result;
     } catch (error) {
       if (!seemsFile && error instanceof LinkError && error.kind === "offline") this.#limiter.refund(address);

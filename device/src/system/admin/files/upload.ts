@@ -7,6 +7,7 @@ import {
   joinPath,
   reachablePath,
   UPLOADS_FOLDER,
+  urlProblem,
 } from "../../../../common/card-paths.ts";
 import { MAX_CONFIG_BYTES } from "../../../../common/config/parse-config.ts";
 import { HttpError } from "../../../../common/errors.ts";
@@ -92,6 +93,8 @@ class Upload implements UploadListener {
     const path = reachablePath(
       name === undefined ? this.#path : joinPath(checkedPath(this.#path || "/"), name),
     );
+    const problem = urlProblem(path);
+    if (problem) throw new HttpError(400, problem);
     const existing = this.#volume.stat(path);
     if (existing?.isDirectory) throw new HttpError(409, `${path} is a folder.`);
     if (existing && this.#overwrite === "0") throw new HttpError(409, `${path} already exists.`);
