@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { helloEspFiles } from "../../device/src/helloesp/testing/helloesp-card.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
@@ -35,7 +35,7 @@ function bootWith(card, urls) {
 }
 
 const examples = readdirSync(EXAMPLES, { withFileTypes: true })
-  .filter((entry) => entry.isDirectory())
+  .filter((entry) => entry.isDirectory() && existsSync(new URL(`${entry.name}/things.json`, EXAMPLES)))
   .map(({ name }) => [`/things.json ${name}`, readFileSync(new URL(`${name}/things.json`, EXAMPLES))]);
 
 fuzz("things.json", {
