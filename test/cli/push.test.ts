@@ -47,7 +47,7 @@ test("sends only what has changed, and the public site shows it", async () => {
   await expect.poll(() => textOf("/")).toBe("two");
 
   rmSync(join(folder, "www/index.html"));
-  expect((await push(folder)).json().written).toEqual(["/www/index.html", "/www/index.html.gz"]);
+  expect((await push(folder)).json().written).toEqual(["/www/index.html"]);
   expect(await textOf("/by-hand.txt")).toBe("stays");
 });
 
