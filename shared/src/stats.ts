@@ -42,7 +42,7 @@ export interface Stats {
     /** By a built-in thing's id, the kind of its `source`. Absent while none has one. */
     readonly sources?: Readonly<Record<string, string>>;
   };
-  /** The owner's public things, when there are any. */
+  /** The owner's public things, when there are any, and after them their further channels. */
   readonly things?: readonly ThingState[];
   /** How many more there are than fit. `/api/things` has all. */
   readonly things_omitted?: number;

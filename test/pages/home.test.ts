@@ -136,10 +136,11 @@ describeInBrowser("the home page", () => {
       attribution,
     };
     const things = [
-      { name: "Lamp", value: true },
-      { name: MARKUP, value: true, label: "Open" },
-      { name: "Pond", value: 10, unit: "°C" },
-      { name: "Tank", value: null, unit: "l" },
+      { id: "lamp", name: "Lamp", value: true },
+      { id: "door", name: MARKUP, value: true, label: "Open" },
+      { id: "pond", name: "Pond", value: 10, unit: "°C" },
+      { id: "tank", name: "Tank", value: null, unit: "l" },
+      { id: "pond.depth", name: "Pond depth", value: 2, unit: "m" },
     ];
     const stats = { ...(await (await site.system.lan("/stats")).json()), outdoor, things };
     const { page } = await site.open("/", {
@@ -154,6 +155,6 @@ describeInBrowser("the home page", () => {
     );
     expect(await page.locator("#weather a").getAttribute("href")).toBe(attribution.url);
     await page.getByLabel("°F").check();
-    await expectText(page, "#thing-list").toBe(`Lamp On ${MARKUP} Open Pond 50.0 °F Tank –`);
+    await expectText(page, "#thing-list").toBe(`Lamp On ${MARKUP} Open Pond 50.0 °F Pond depth 2 m Tank –`);
   });
 });

@@ -21,13 +21,17 @@ export function showThings(things: readonly ThingState[], omitted: number, scale
   byId("things-omitted").hidden = omitted === 0;
   fill(byId("things-omitted-count"), count(omitted, "more thing"));
   byId("things").hidden = things.length === 0;
-  const rows = things.map((thing) =>
-    element(
-      "div",
-      { class: isOn(thing) ? "on" : "" },
-      element("dt", {}, thing.name),
-      element("dd", {}, describe(thing, scale)),
-    ),
-  );
+  // The stats list a thing's further channels last.
+  const place = ({ id }: ThingState): number => things.findIndex((each) => each.id === id.split(".")[0]);
+  const rows = [...things]
+    .sort((one, other) => place(one) - place(other))
+    .map((thing) =>
+      element(
+        "div",
+        { class: isOn(thing) ? "on" : "" },
+        element("dt", {}, thing.name),
+        element("dd", {}, describe(thing, scale)),
+      ),
+    );
   fill(byId("thing-list"), ...rows);
 }

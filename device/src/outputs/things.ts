@@ -9,7 +9,7 @@ import { findFeed } from "../things/built-ins.ts";
 import { applyDefaults } from "../things/file/defaults.ts";
 import { ThingsFile } from "../things/file/things-file.ts";
 import { Registry } from "../things/registry.ts";
-import { stateOf } from "../things/state.ts";
+import { furtherStates, stateOf } from "../things/state.ts";
 import type { Declaration, ThingsCore } from "../things/thing.ts";
 import { MqttBridge } from "./home-assistant/bridge.ts";
 import { fillName } from "./templates/names.ts";
@@ -73,17 +73,22 @@ export class Things implements Templates {
     return kinds;
   }
 
-  /** The declared public things, as many as fit in the stats. */
+  /** The declared public things and their further channels, as many as fit in the stats. */
   publicStates(): ThingState[] {
     const states: ThingState[] = [];
     let bytes = 0;
-    for (const thing of this.registry.declared) {
-      if (!thing.isPublic) continue;
-      const state = stateOf(thing);
+    if (this.registry.declared.length === 0) return states;
+    for (const state of this.#eachPublicState()) {
       bytes += encodeUtf8(JSON.stringify(state)).length + 1;
       if (bytes > MAX_STATS_BYTES) break;
       states.push(state);
     }
     return states;
+  }
+
+  *#eachPublicState(): Generator<ThingState, void> {
+    const things = this.registry.declared.filter((thing) => thing.isPublic);
+    for (const thing of things) yield stateOf(thing);
+    for (const thing of things) yield* furtherStates(thing);
   }
 }

@@ -28,13 +28,19 @@ export function stateJson(thing: Thing, since = 0): string {
 }
 
 /** A part, in the form of a thing's state. */
-export function partJson(thing: Thing, part: string): string | undefined {
+export function partState(thing: Thing, part: string): ThingState | undefined {
   const { id, kind, name = id } = thing.declaration;
   for (const [key, value, unit = null] of shownParts(thing)) {
-    if (key === part)
-      return JSON.stringify({ id: `${id}.${part}`, kind, name: `${name} ${part}`, value, unit, label: null });
+    if (key === part) return { id: `${id}.${part}`, kind, name: `${name} ${part}`, value, unit, label: null };
   }
   return undefined;
+}
+
+/** The channels after the one that is the thing's value. */
+export function furtherStates(thing: Thing): ThingState[] {
+  return Object.keys(thing.channels)
+    .slice(1)
+    .flatMap((name) => partState(thing, name) ?? []);
 }
 
 export function findPart(thing: Thing, name: string): Value | undefined {

@@ -84,7 +84,8 @@ export function helloEspStats(core: Core, sources: StatsSources): Stats {
       sources: things.sourceKinds(),
     },
     things: states.length > 0 ? states : undefined,
-    things_omitted: states.length > 0 ? things.publicCount - states.length || undefined : undefined,
+    things_omitted:
+      states.length > 0 ? Math.max(0, things.publicCount - states.length) || undefined : undefined,
     response_ms: Math.round(board.clock.monotonicMs() - startMs),
   };
 }

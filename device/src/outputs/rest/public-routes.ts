@@ -3,7 +3,7 @@ import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, jsonArray, NO_STORE, respond, streamed, text } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import type { Registry } from "../../things/registry.ts";
-import { partJson, stateJson } from "../../things/state.ts";
+import { partState, stateJson } from "../../things/state.ts";
 import type { Thing } from "../../things/thing.ts";
 import type { Things } from "../things.ts";
 
@@ -38,7 +38,7 @@ function readOne(things: Things, request: Request): Response {
   const [id = "", ...part] = idOf(request).split(".", 3);
   const thing = things.registry.find(id);
   if (thing && (thing.isPublic || things.isLocal(request))) {
-    const json = part.length > 0 ? partJson(thing, part.join(".")) : stateJson(thing);
+    const json = part.length > 0 ? JSON.stringify(partState(thing, part.join("."))) : stateJson(thing);
     if (json) return shared(stateResponse(thing, json), thing.isPublic);
   }
   return shared(text(404, "There is no such thing."), true);
