@@ -30,7 +30,9 @@ describeInBrowser("the history page", () => {
   test("archives list months, weeks and years, and ask for nothing twice", async () => {
     const { page, requests } = await site.open("/history");
     await expectText(page, "#archives tbody th").toBe("March 2027 so far February 2027 January 2027");
-    await expectText(page, "#archives tbody tr:last-child").toBe("January 2027 300 2 10.0 30.0 38 30–45 – –");
+    await expectText(page, "#archives tbody tr:last-child").toContain(
+      "January 2027 300 2 10.0 30.0 38.0 30.0–45.0",
+    );
     await page.getByLabel("Weeks").check();
     await expectText(page, "#archives tbody th").toBe("Week 10 so far Week 1 4 Jan");
     await page.getByRole("combobox", { name: "Year" }).selectOption("2026");

@@ -46,7 +46,7 @@ describeInBrowser("a logged thing", () => {
     await expectText(page, "#readings > p").toBe(
       "Lowest ever 0.5 m on 27 Mar 2027, highest 3.5 m on 27 Mar 2027.",
     );
-    await expectText(page, "#archives tbody tr").toMatch(/^March 2027 so far 2 0.5–3.5 /);
+    await expectText(page, "#archives tbody tr").toMatch(/^March 2027 so far \d+ 0 2 0.5–3.5/);
     expect([await accessibilityProblems(page), errors]).toEqual([[], []]);
   });
 

@@ -51,10 +51,12 @@ export class Units {
   }
 }
 
-export function inScale(celsius: number, scale: Scale): number {
-  return scale === "F" ? celsius * 1.8 + 32 : celsius;
+/** A temperature goes into the visitor's scale. A value in any other unit stays as it is. */
+export function inScale(value: number, unit: string, scale: Scale): [value: number, unit: string] {
+  if (unit === "°C" && scale === "F") return [value * 1.8 + 32, "°F"];
+  return unit === "°F" && scale === "C" ? [(value - 32) / 1.8, "°C"] : [value, unit];
 }
 
 export function formatTemperature(celsius: number, scale: Scale, decimals = 1): string {
-  return `${formatNumber(inScale(celsius, scale), decimals)}\u00a0°${scale}`;
+  return `${formatNumber(inScale(celsius, "°C", scale)[0], decimals)}\u00a0°${scale}`;
 }

@@ -1,9 +1,9 @@
-import type { Series } from "../../common/history-api.ts";
+import type { LoggedChannel, Series } from "../../common/history-api.ts";
 import { Values } from "../common/chart/values.ts";
 import { type Child, element } from "../common/dom.ts";
 import { ABSENT, formatDate, formatNumber } from "../common/format.ts";
-import { inScale, type Scale } from "../common/units.ts";
-import type { Period, Spread } from "./periods.ts";
+import type { Scale } from "../common/units.ts";
+import { archived, type Period, type Spread } from "./periods.ts";
 
 const DAY_MS = 86_400_000;
 
@@ -28,74 +28,55 @@ function heading({ label, isOpen }: Period): HTMLElement {
   );
 }
 
-function meanAndRange(spread: Spread | undefined): Child[] {
-  // HelloESP 1.0 wrote a minimum of 65535 for a period without readings.
-  if (!spread || spread.min > spread.max) return [ABSENT];
-  return [
-    formatNumber(spread.avg),
-    element("small", {}, ` ${formatNumber(spread.min)}–${formatNumber(spread.max)}`),
-  ];
-}
-
 /** Low and high at the ends of a bar whose place shows them against the other rows, with a dot at the mean. */
-function temperatureBar(spread: Spread | undefined, all: readonly Spread[], scale: Scale): Child {
-  if (!spread) return ABSENT;
+function bar(spread: Spread, all: readonly Spread[], values: Values): HTMLElement {
   const lowest = Math.min(...all.map(({ min }) => min));
   const width = Math.max(...all.map(({ max }) => max)) - lowest || 1;
-  const degrees = (celsius: number): string => formatNumber(inScale(celsius, scale), 1);
-  const mean = `mean ${degrees(spread.avg)}`;
-  const bar = element("span", { class: "span", role: "img", "aria-label": mean, title: mean });
+  const mean = `mean ${values.number(spread.avg)}`;
+  const span = element("span", { class: "span", role: "img", "aria-label": mean, title: mean });
   for (const end of ["min", "avg", "max"] as const)
-    bar.style.setProperty(`--${end}`, `${(100 * (spread[end] - lowest)) / width}%`);
-  return element(
-    "span",
-    { class: "temperature" },
-    element("span", {}, degrees(spread.min)),
-    bar,
-    element("span", {}, degrees(spread.max)),
-  );
+    span.style.setProperty(`--${end}`, `${(100 * (spread[end] - lowest)) / width}%`);
+  const [low, high] = [spread.min, spread.max].map((end) => element("span", {}, values.number(end)));
+  return element("span", { class: "temperature" }, low, span, high);
 }
 
-/** Whether the archives themselves have this channel. */
-export function hasColumn(id: string): boolean {
-  return ["temperature", "humidity", "co2", "voc"].includes(id);
+function spreadOf(channel: LoggedChannel | Series, period: Period): Spread | undefined {
+  const point = "points" in channel && channel.points.find(([time]) => time === period.label);
+  return point ? { avg: point[1], min: point[2], max: point[3] } : archived(period, channel.id);
 }
 
-function channelCell(series: Series, label: string, scale: Scale): HTMLElement {
-  const point = series.points.find(([time]) => time === label);
-  if (!point) return element("td", {}, ABSENT);
-  const values = new Values(series, scale);
-  const range = ` ${values.number(point[2])}–${values.number(point[3])}`;
-  return element("td", {}, values.number(point[1]), !series.flag && element("small", {}, range));
+/** A channel's title and a cell for each period, unless no period has a reading of it. */
+function column(channel: LoggedChannel, periods: readonly Period[], scale: Scale) {
+  const values = new Values(channel, scale);
+  const spreads = periods.map((period) => spreadOf(channel, period));
+  const known = spreads.flatMap((spread) => spread ?? []);
+  const cells = spreads.map((spread): Child[] => {
+    if (!spread) return [ABSENT];
+    if (channel.unit === "°C") return [bar(spread, known, values)];
+    const range = ` ${values.number(spread.min)}–${values.number(spread.max)}`;
+    return [values.number(spread.avg), !channel.flag && element("small", {}, range)];
+  });
+  return known.length > 0 ? { title: [channel.name, values.unit].filter(Boolean).join(", "), cells } : [];
 }
 
-/** One row a period, with a column for `more` if it is given. It scrolls sideways on a phone. */
-export function archiveTable(periods: readonly Period[], scale: Scale, more?: Series): HTMLElement {
-  const titles = [
-    "Period",
-    ...(more ? [[more.name, new Values(more, scale).unit].filter(Boolean).join(", ")] : []),
-    "Visits",
-    "Notes",
-    `Temperature, °${scale}`,
-    "Humidity, %",
-    "CO₂, ppm",
-    "VOC, ppb",
-  ];
-  const temperatures = periods.flatMap(({ temp_c }) => temp_c ?? []);
-  const rows = periods.map((period) =>
+/** One row a period. A channel that the archives lack must come with its points. It scrolls sideways on a phone. */
+export function archiveTable(
+  periods: readonly Period[],
+  channels: readonly LoggedChannel[],
+  scale: Scale,
+): HTMLElement {
+  const columns = channels.flatMap((channel) => column(channel, periods, scale));
+  const rows = periods.map((period, index) =>
     element(
       "tr",
       {},
       heading(period),
-      more && channelCell(more, period.label, scale),
       element("td", {}, formatNumber(period.visitors)),
       element("td", {}, formatNumber(period.guestbook)),
-      element("td", {}, temperatureBar(period.temp_c, temperatures, scale)),
-      ...[period.humidity, period.co2_ppm, period.voc_ppb].map((spread) =>
-        element("td", {}, ...meanAndRange(spread)),
-      ),
+      ...columns.map(({ cells }) => element("td", {}, ...(cells[index] ?? []))),
     ),
   );
+  const titles = ["Period", "Visits", "Notes", ...columns.map(({ title }) => title)];
   const head = element("tr", {}, ...titles.map((title) => element("th", { scope: "col" }, title)));
   const table = element("table", {}, element("thead", {}, head), element("tbody", {}, ...rows));
   return element("div", { class: "scroller", tabindex: "0", role: "group", "aria-label": "Archives" }, table);

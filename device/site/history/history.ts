@@ -1,12 +1,13 @@
+import { ARCHIVE_KEYS } from "#shared/helloesp-names";
 import type { UptimeReport } from "#shared/uptime";
 import { getJson } from "../common/api.ts";
-import { pickChannel } from "../common/chart/picker.ts";
+import { pickChannel, publicChannels } from "../common/chart/picker.ts";
 import { byId, chosen, element, fill, whenInView } from "../common/dom.ts";
 import { FetchOnce } from "../common/fetch-once.ts";
 import { startFrame } from "../common/frame.ts";
 import { notice, Panel } from "../common/panel.ts";
 import { Units } from "../common/units.ts";
-import { archiveTable, hasColumn } from "./archives.ts";
+import { archiveTable } from "./archives.ts";
 import { yearOverYear } from "./months.ts";
 import { PERIOD_KINDS, Periods } from "./periods.ts";
 import { loadPeriods, yearOfReadings } from "./readings.ts";
@@ -50,11 +51,8 @@ const archives = new Panel(byId("archives"), live, async () => {
   const list = await periods.list(kind, year);
   if (list.length === 0) return notice(`No ${kind} has been summed up yet.`);
   const id = chosen(byId("channel"));
-  return archiveTable(
-    list,
-    units.scale,
-    id && !hasColumn(id) ? await loadPeriods(files, id, kind, year) : undefined,
-  );
+  const more = id && !ARCHIVE_KEYS.has(id) ? [await loadPeriods(files, id, kind, year)] : [];
+  return archiveTable(list, [...more, ...(await publicChannels(files))], units.scale);
 });
 
 const uptime = new Panel(byId("uptime"), live, async () => {

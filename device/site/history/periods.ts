@@ -1,3 +1,4 @@
+import { ARCHIVE_KEYS } from "#shared/helloesp-names";
 import type { FetchOnce } from "../common/fetch-once.ts";
 
 export const PERIOD_KINDS = ["week", "month", "year"] as const;
@@ -14,12 +15,15 @@ export interface Period {
   readonly label: string;
   readonly visitors: number;
   readonly guestbook: number;
-  readonly temp_c?: Spread;
-  readonly humidity?: Spread;
-  readonly co2_ppm?: Spread;
-  readonly voc_ppb?: Spread;
   /** Still under way. */
   readonly isOpen?: boolean;
+}
+
+/** What a period's archive holds of a channel. */
+export function archived(period: Period, id: string): Spread | undefined {
+  const spread: Spread | undefined = Reflect.get(period, ARCHIVE_KEYS.get(id) ?? "");
+  // HelloESP 1.0 wrote a minimum of 65535 for a period without readings.
+  return spread && spread.min <= spread.max ? spread : undefined;
 }
 
 type Index = Readonly<Record<`${PeriodKind}ly`, readonly string[]>>;

@@ -1,3 +1,4 @@
+import { RECORDS } from "#shared/helloesp-names";
 import type { Feat } from "../../common/history-api.ts";
 import { element } from "../common/dom.ts";
 import { ABSENT, formatDate, formatNumber } from "../common/format.ts";
@@ -5,33 +6,24 @@ import { inScale, type Scale } from "../common/units.ts";
 
 export type Records = Readonly<Record<string, Feat | null>>;
 
-type Figure = (value: number) => readonly [number: string, unit: string];
+function figure(record: (typeof RECORDS)[number], value: number, scale: Scale): [string, string] {
+  if ("counts" in record)
+    return [formatNumber(Math.floor(value)), record.counts + (Math.floor(value) === 1 ? "" : "s")];
+  const [shown, unit] = inScale(value, record.unit, scale);
+  return [formatNumber(shown, record.decimals), unit];
+}
 
-/** The five all-time records. */
+/** The all-time records. A sensor's has no plaque until it is set, as there may be no such sensor. */
 export function hallOfFame(records: Records, scale: Scale): HTMLElement {
-  const degrees: Figure = (fahrenheit) => [
-    formatNumber(inScale((fahrenheit - 32) / 1.8, scale), 1),
-    `°${scale}`,
-  ];
-  const counted =
-    (unit: string): Figure =>
-    (value) => [formatNumber(Math.floor(value)), Math.floor(value) === 1 ? unit : `${unit}s`];
-  const feats: readonly (readonly [key: string, title: string, Figure])[] = [
-    ["most_visitors_day", "Busiest day", counted("visit")],
-    ["longest_uptime_d", "Longest awake", counted("day")],
-    ["highest_temp_f", "Warmest", degrees],
-    ["lowest_temp_f", "Coldest", degrees],
-    ["highest_co2", "Most CO₂", (ppm) => [formatNumber(ppm), "ppm"]],
-  ];
-  const plaques = feats.map(([key, title, figure]) => {
-    const record = records[key];
-    const [number, unit] = record ? figure(record.value) : [ABSENT, ""];
+  const plaques = RECORDS.filter((record) => "counts" in record || records[record.key]).map((record) => {
+    const feat = records[record.key];
+    const [number, unit] = feat ? figure(record, feat.value, scale) : [ABSENT, ""];
     return element(
       "div",
       {},
-      element("dt", {}, title),
+      element("dt", {}, record.title),
       element("dd", { class: "feat" }, number, unit && element("small", {}, ` ${unit}`)),
-      element("dd", { class: "label" }, record ? formatDate(record.at) : "Not set yet"),
+      element("dd", { class: "label" }, feat ? formatDate(feat.at) : "Not set yet"),
     );
   });
   return element("dl", {}, ...plaques);

@@ -1,32 +1,54 @@
-import type { Stats } from "#shared/stats";
-import { count, formatNumber } from "../common/format.ts";
+import { type AirReading, airReadings } from "#shared/helloesp-names";
+import type { ServedStats } from "#shared/stats";
+import { ABSENT, count, formatDate, formatNumber } from "../common/format.ts";
 import { inScale, type Scale } from "../common/units.ts";
 
 /** A number and its unit. */
 export type Figure = readonly [number: string, unit: string];
 
-export interface Reading {
+/** What one pad of the board shows. */
+export interface Row {
   readonly id: string;
-  readonly label: string;
-  /** The built-in thing that it comes from. */
-  readonly thing?: string;
-  /** The label once the owner has given that thing a `source`. */
-  readonly sourcedLabel?: string;
-  /** The least change that counts as a trend. Without one, the reading has no arrow. */
-  readonly trendStep?: number;
-  value(stats: Stats): number | null;
-  figures(value: number, scale: Scale): readonly Figure[];
-  note?(value: number, stats: Stats, scale: Scale): string;
+  readonly name: string;
+  /** Without any, there is no reading. */
+  readonly figures: readonly Figure[];
+  readonly note?: string | undefined;
+  /** What the arrow follows, and the least change that counts. */
+  readonly trend?: readonly [value: number | null, step: number] | undefined;
+  readonly isDegraded?: boolean;
 }
+
+/** `words` has one for under each limit, and a last. */
+type Manner = readonly [trendStep: number, limits?: readonly number[], words?: readonly string[]];
+
+/** By a channel's class. */
+const MANNERS: Readonly<Record<string, Manner>> = {
+  temperature: [0.2],
+  humidity: [1, [30, 60], ["dry", "comfortable", "humid"]],
+  pressure: [0.3],
+  carbon_dioxide: [25, [800, 1200], ["fresh", "lived in", "stuffy"]],
+  volatile_organic_compounds_parts: [10, [220, 660], ["low", "raised", "high"]],
+  signal_strength: [4, [-75, -60], ["weak", "good", "strong"]],
+  chip_temperature: [1],
+  memory: [3],
+};
 
 const METRES_PER_FOOT = 0.3048;
 
-function plain(unit: string, decimals = 0): Reading["figures"] {
-  return (value) => [[formatNumber(value, decimals), unit]];
+type Measure = Pick<AirReading, "id" | "name" | "value" | "unit" | "decimals" | "class"> & Partial<Row>;
+
+function measured(measure: Measure, scale: Scale): Row {
+  const { value, decimals } = measure;
+  const [step, limits = [], words = []] = MANNERS[measure.class] ?? [];
+  const trend = step ? ([value, step] as const) : undefined;
+  if (value === null) return { ...measure, figures: [], trend };
+  const [shown, unit] = inScale(value, measure.unit, scale);
+  const note = words[limits.filter((limit) => value >= limit).length];
+  return { note, ...measure, figures: [[formatNumber(shown, decimals), unit]], trend };
 }
 
-function degrees(celsius: number, scale: Scale): Figure[] {
-  return [[formatNumber(inScale(celsius, scale), 1), `°${scale}`]];
+function plain(id: string, name: string, value: number | string, note?: string): Row {
+  return { id, name, note, figures: [[typeof value === "number" ? formatNumber(value) : value, ""]] };
 }
 
 function duration(seconds: number): Figure[] {
@@ -44,109 +66,47 @@ function size(megabytes: number): Figure {
   return megabytes < 1024 ? [formatNumber(megabytes, 1), "MB"] : [formatNumber(megabytes / 1024, 1), "GB"];
 }
 
-/** The word for the first limit that a value is under, or else the last word. */
-function grade(limits: readonly number[], words: readonly string[]): Reading["note"] {
-  return (value) => words[limits.filter((limit) => value >= limit).length] ?? "";
-}
-
-function altitude(_pressure: number, { altitude_ft: feet }: Stats, scale: Scale): string {
+function altitude(feet: number | null, scale: Scale): string {
   if (feet === null) return "";
   return `as at ${scale === "F" ? `${formatNumber(feet)} ft` : `${formatNumber(feet * METRES_PER_FOOT)} m`}`;
 }
 
-export const ROOM_READINGS: readonly Reading[] = [
-  {
-    id: "temperature",
-    label: "Temperature",
-    thing: "temperature",
-    trendStep: 0.2,
-    value: (stats) => stats.temperature.celsius,
-    figures: degrees,
-  },
-  {
-    id: "heat-index",
-    label: "Feels like",
-    thing: "temperature",
-    trendStep: 0.2,
-    value: (stats) => stats.heat_index.celsius,
-    figures: degrees,
-  },
-  {
-    id: "humidity",
-    label: "Humidity",
-    thing: "humidity",
-    trendStep: 1,
-    value: (stats) => stats.humidity_percent,
-    figures: plain("%"),
-    note: grade([30, 60], ["dry", "comfortable", "humid"]),
-  },
-  {
-    id: "pressure",
-    label: "Pressure",
-    thing: "pressure",
-    trendStep: 0.3,
-    value: (stats) => stats.pressure_hpa,
-    figures: plain("hPa", 1),
-    note: altitude,
-  },
-  {
-    id: "co2",
-    label: "CO₂, estimated",
-    sourcedLabel: "CO₂",
-    thing: "co2",
-    trendStep: 25,
-    value: (stats) => stats.co2_ppm,
-    figures: plain("ppm"),
-    note: grade([800, 1200], ["fresh", "lived in", "stuffy"]),
-  },
-  {
-    id: "voc",
-    label: "Volatile organics",
-    thing: "voc",
-    trendStep: 10,
-    value: (stats) => stats.voc_ppb,
-    figures: plain("ppb"),
-    note: grade([220, 660], ["low", "raised", "high"]),
-  },
-];
+/** The readings that have a sensor. */
+export function roomRows(stats: ServedStats, scale: Scale): Row[] {
+  const height = { note: altitude(stats.altitude_ft, scale) };
+  return airReadings(stats)
+    .filter((reading) => reading.isFitted)
+    .map((reading) => measured({ ...reading, ...(reading.class === "pressure" && height) }, scale));
+}
 
-export const CHIP_READINGS: readonly Reading[] = [
-  { id: "uptime", label: "Awake for", value: (stats) => stats.uptime_seconds, figures: duration },
-  {
-    id: "visitors",
-    label: "Visits",
-    value: (stats) => stats.visitors,
-    figures: plain(""),
-    note: (_total, stats) => `${formatNumber(stats.daily_visitors)} today`,
-  },
-  {
-    id: "cpu",
-    label: "Processor",
-    trendStep: 1,
-    value: (stats) => stats.cpu_temp.celsius,
-    figures: degrees,
-  },
-  {
-    id: "memory",
-    label: "Memory in use",
-    trendStep: 3,
-    value: (stats) => stats.memory.used_percent,
-    figures: plain("%"),
-    note: (_percent, stats) => count(stats.memory.used_bytes, "byte"),
-  },
-  {
-    id: "signal",
-    label: "Wi-Fi signal",
-    trendStep: 4,
-    value: (stats) => stats.rssi,
-    figures: plain("dBm"),
-    note: grade([-75, -60], ["weak", "good", "strong"]),
-  },
-  {
-    id: "card",
-    label: "On the card",
-    value: (stats) => stats.sd_used_mb,
-    figures: (megabytes) => [size(megabytes)],
-    note: (_used, { sd_free_mb: free }) => (free === null ? "" : `${size(free).join(" ")} free`),
-  },
-];
+/** For the pads that no sensor takes. */
+export function siteRows(stats: ServedStats): Row[] {
+  const { clients, timestamp } = stats;
+  return [
+    plain("countries", "Countries", stats.countries),
+    plain("notes", "Guestbook notes", stats.guestbook_approved),
+    plain("today", "Visits today", stats.daily_visitors),
+    clients === undefined ? plain("route", "Reached by", "LAN") : plain("viewers", "Watching now", clients),
+    plain("time", "Time here", timestamp.slice(11, 16) || ABSENT),
+    plain("date", "Date here", formatDate(timestamp, { day: "numeric", month: "short" }) || ABSENT),
+  ];
+}
+
+export function chipRows(stats: ServedStats, scale: Scale): Row[] {
+  const { memory, sd_used_mb: used, sd_free_mb: free } = stats;
+  const measure = (id: string, name: string, value: number | null, unit: string, sort: string): Row =>
+    measured({ id, name, value, unit, decimals: unit === "°C" ? 1 : 0, class: sort }, scale);
+  return [
+    { id: "uptime", name: "Awake for", figures: duration(stats.uptime_seconds) },
+    plain("visitors", "Visits", stats.visitors, `${formatNumber(stats.daily_visitors)} today`),
+    measure("cpu", "Processor", stats.cpu_temp.celsius, "°C", "chip_temperature"),
+    {
+      ...measure("memory", "Memory in use", memory.used_percent, "%", "memory"),
+      note: count(memory.used_bytes, "byte"),
+    },
+    measure("signal", "Wi-Fi signal", stats.rssi, "dBm", "signal_strength"),
+    used === null || free === null
+      ? plain("card", "Card", "None")
+      : { id: "card", name: "On the card", figures: [size(used)], note: `${size(free).join(" ")} free` },
+  ];
+}

@@ -17,7 +17,7 @@ export class Values {
 
   convert(value: number): number {
     const { flag, unit } = this.#channel;
-    return flag ? 100 * value : unit === "°C" ? inScale(value, this.#scale) : value;
+    return flag ? 100 * value : unit === "°C" ? inScale(value, unit, this.#scale)[0] : value;
   }
 
   number(value: number): string {

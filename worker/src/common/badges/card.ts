@@ -1,11 +1,11 @@
 import { html } from "hono/html";
+import { CARD_METRICS } from "#shared/helloesp-names";
 import { oneLine } from "../one-line.ts";
-import { CARD_METRICS } from "./helloesp-names.ts";
-import { METRICS } from "./metrics.ts";
+import { metricText } from "./metrics.ts";
 import type { BadgeQuery } from "./query.ts";
 import { type SiteStatus, STATE_COLORS } from "./status.ts";
 
-const ABSENT = "–";
+const COLUMNS = 3;
 const COLUMN_WIDTH = 104;
 const MAX_TITLE_CHARACTERS = 26;
 
@@ -15,14 +15,9 @@ const AWAY_LINES: Readonly<Partial<Record<SiteStatus["state"], string>>> = {
   unknown: "No word from the relay",
 };
 
-function footer(status: SiteStatus, isAway: boolean): string {
-  const { countries } = status;
-  const parts = [
-    isAway ? METRICS.availability(status) : METRICS.uptime(status),
-    METRICS.visits(status),
-    countries ? `${countries} ${countries === 1 ? "country" : "countries"}` : undefined,
-  ];
-  return parts.filter(Boolean).join(" · ");
+function footer(texts: readonly string[], countries: number | null): string {
+  const reach = countries ? [`${countries} ${countries === 1 ? "country" : "countries"}`] : [];
+  return [...texts, ...reach].join(" · ");
 }
 
 /** The wide card: 340 by 78, in the viewer's colour scheme. */
@@ -30,11 +25,12 @@ export function renderCard({ label, unit }: BadgeQuery, status: SiteStatus): str
   const { state } = status;
   const title = label ?? status.title;
   const awayLine = AWAY_LINES[state];
-  const readings = CARD_METRICS.map((metric) => metric(status, unit));
-  const lastLine = footer(status, awayLine !== undefined);
+  const texts = (...metrics: string[]) => metrics.flatMap((metric) => metricText(metric, status, unit) ?? []);
+  const readings = texts(...CARD_METRICS).slice(0, COLUMNS);
+  const lastLine = footer(texts(awayLine ? "availability" : "uptime", "visits"), status.countries);
   const summary = `${title}: ${[state, ...(awayLine ? [] : readings), lastLine].filter(Boolean).join(", ")}`;
   const pillWidth = 16 + 6.5 * state.length;
-  const columns = (awayLine ? [awayLine] : readings).map((reading = ABSENT, index) => {
+  const columns = (awayLine ? [awayLine] : readings).map((reading, index) => {
     // Words after the number are set small.
     const [, figure = reading, suffix = ""] = /^(-?\d\S*)( .*)$/.exec(reading) ?? [];
     return html`<text x="${14 + index * COLUMN_WIDTH}" y="47" font-size="18" font-weight="600">${figure}<tspan class="soft" font-size="11" font-weight="400">${suffix}</tspan></text>`;

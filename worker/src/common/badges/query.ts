@@ -3,9 +3,9 @@ import { oneLine } from "../one-line.ts";
 export const BADGE_PATHS = ["/status.svg", "/status-wide.svg", "/status.json"];
 export const MAX_LABEL_CHARACTERS = 64;
 const MAX_METRIC_CHARACTERS = 64;
-/** The ids that the same readings have as things. */
+/** Other names for the same metrics. */
 const METRIC_ALIASES = new Map([
-  ["temperature", "temp"],
+  ["temp", "temperature"],
   ["visitors", "visits"],
 ]);
 const STYLES = ["flat", "flat-square", "plastic", "for-the-badge", "social"] as const;
@@ -26,7 +26,8 @@ export function readBadgeQuery({ pathname: path, searchParams }: URL): BadgeQuer
   const name = (!isCard && oneLine(searchParams.get("metric") ?? "", MAX_METRIC_CHARACTERS)) || "uptime";
   const metric = METRIC_ALIASES.get(name) ?? name;
   const label = searchParams.get("label");
-  const isCelsius = (isCard || metric === "temp") && /^°?c(elsius)?$/i.test(searchParams.get("unit") ?? "");
+  const isCelsius =
+    (isCard || metric.startsWith("temperature")) && /^°?c(elsius)?$/i.test(searchParams.get("unit") ?? "");
   return {
     path,
     metric,

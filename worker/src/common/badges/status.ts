@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import { type AirReading, airReadings } from "#shared/helloesp-names";
 import { SILENCE_TIMEOUT_MS } from "#shared/limits";
 import type { LatestStats } from "../live/events.ts";
-import { HelloEspReadingsSchema, ReadingSchema } from "./helloesp-names.ts";
 
 /** `unknown` is for when the relay itself cannot be asked. */
 export type SiteState = "live" | "stale" | "offline" | "maintenance" | "unknown";
@@ -15,6 +15,7 @@ export const STATE_COLORS: Readonly<Record<SiteState, string>> = {
   unknown: "#666666",
 };
 
+const ReadingSchema = v.fallback(v.nullable(v.number()), null);
 const TextSchema = v.fallback(v.nullable(v.string()), null);
 export const ThingSchema = v.object({
   id: v.string(),
@@ -29,7 +30,8 @@ const ReadingsSchema = v.object({
   uptime_seconds: ReadingSchema,
   visitors: ReadingSchema,
   countries: ReadingSchema,
-  ...HelloEspReadingsSchema.entries,
+  rssi: ReadingSchema,
+  memory: v.fallback(v.nullable(v.object({ used_bytes: v.number(), used_percent: v.number() })), null),
   things: v.fallback(v.array(ThingSchema), []),
   things_omitted: ReadingSchema,
 });
@@ -38,6 +40,7 @@ export type Thing = v.InferOutput<typeof ThingSchema>;
 
 /** All that a badge can show. */
 export interface SiteStatus extends v.InferOutput<typeof ReadingsSchema> {
+  readonly air: readonly AirReading[];
   readonly title: string;
   readonly state: SiteState;
   readonly availability: number | null;
@@ -55,7 +58,7 @@ export function siteState(
 
 export function siteStatus(
   known: Pick<SiteStatus, "title" | "state" | "availability">,
-  stats?: object,
+  stats: object = {},
 ): SiteStatus {
-  return { ...v.parse(ReadingsSchema, stats ?? {}), ...known };
+  return { ...v.parse(ReadingsSchema, stats), air: airReadings(stats), ...known };
 }
