@@ -1,7 +1,7 @@
 import { ARCHIVE_KEYS } from "#shared/helloesp-names";
 import type { UptimeReport } from "#shared/uptime";
 import { getJson } from "../common/api.ts";
-import { pickChannel, publicChannels } from "../common/chart/picker.ts";
+import { onFittingChange, pickChannel, publicChannels, unfitted } from "../common/chart/picker.ts";
 import { byId, chosen, element, fill, whenInView } from "../common/dom.ts";
 import { FetchOnce } from "../common/fetch-once.ts";
 import { startFrame } from "../common/frame.ts";
@@ -9,7 +9,7 @@ import { notice, Panel } from "../common/panel.ts";
 import { Units } from "../common/units.ts";
 import { archiveTable } from "./archives.ts";
 import { yearOverYear } from "./months.ts";
-import { PERIOD_KINDS, Periods } from "./periods.ts";
+import { archived, PERIOD_KINDS, Periods } from "./periods.ts";
 import { loadPeriods, yearOfReadings } from "./readings.ts";
 import { hallOfFame, type Records } from "./records.ts";
 import { uptimeRecord } from "./uptime.ts";
@@ -40,8 +40,17 @@ const months = new Panel(byId("months"), live, async () => {
 });
 
 const readings = new Panel(byId("readings"), live, async () => {
-  const [channel, year] = await Promise.all([pickChannel(byId("channel"), files), chosenYear()]);
+  const [channels, year] = await Promise.all([publicChannels(files), chosenYear()]);
   if (!year) return notice("Logging starts once the chip knows the date.");
+  const months = await periods.list("month", year);
+  // A sensor that has been taken out keeps its past.
+  const hasPast = (id: string): boolean => months.some((month) => archived(month, id));
+  const channel = pickChannel(
+    byId("channel"),
+    channels.filter(({ id }) => !unfitted(live).includes(id) || hasPast(id)),
+  );
+  byId("readings-chapter").hidden = !channel;
+  if (!channel) return undefined;
   return yearOfReadings(files, channel, yearPicker.selectedIndex > 0 ? year : undefined, units.scale);
 });
 
@@ -70,6 +79,7 @@ function loader(...panels: Panel[]): () => void {
   };
 }
 
+onFittingChange(live, loader(readings));
 units.onChange(loader(records, readings, archives));
 yearPicker.addEventListener("change", loader(months, readings, archives));
 byId("channel").addEventListener("change", loader(readings, archives));

@@ -1,6 +1,6 @@
 import { type Series, VISITS_ID } from "../../../common/history-api.ts";
 import type { Bundled } from "../../common/bundled.ts";
-import { pickChannel } from "../../common/chart/picker.ts";
+import { onFittingChange, pickChannel, publicChannels, unfitted } from "../../common/chart/picker.ts";
 import { historyUrl, RANGES, rangeNamed } from "../../common/chart/ranges.ts";
 import { byId, chosen, whenInView } from "../../common/dom.ts";
 import { FetchOnce } from "../../common/fetch-once.ts";
@@ -15,10 +15,10 @@ async function makeCharts(live: Live, logs: FetchOnce, scale: Scale): Promise<HT
   if (live.stats?.timestamp === "unknown")
     return notice("The chip does not know the time yet, so it is not logging.");
   const range = rangeNamed(chosen(byId("range")));
-  const channel = await pickChannel(byId("metric"), logs);
-  const both = await Promise.all(
-    [channel.id, VISITS_ID].map((id) => logs.json<Series>(historyUrl(id, `range=${range.name}`))),
-  );
+  const channels = (await publicChannels(logs)).filter(({ id }) => !unfitted(live).includes(id));
+  const channel = pickChannel(byId("metric"), channels);
+  const ids = channel ? [channel.id, VISITS_ID] : [VISITS_ID];
+  const both = await Promise.all(ids.map((id) => logs.json<Series>(historyUrl(id, `range=${range.name}`))));
   if (both.every(({ points }) => points.length === 0))
     return notice(`Nothing logged yet. A point is added every ${range.stepName}.`);
   const { chart } = await import("../../common/chart/chart.ts");
@@ -41,6 +41,7 @@ export function startCharts(live: Live, units: Units, data: Bundled): void {
     redraw();
     byId("logs").addEventListener("change", redraw);
     units.onChange(redraw);
+    onFittingChange(live, redraw);
     matchMedia("(prefers-color-scheme: dark)").addEventListener("change", redraw);
     let loadedAt = Date.now();
     live.on("stats", ({ online }) => {
