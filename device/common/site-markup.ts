@@ -7,6 +7,8 @@ export const STANDARD_MENU = "Now /, History /history, Guestbook /guestbook, Con
 /** The share picture, unless `share_image` names another. A JPEG on the card comes first. */
 export const SHARE_PATH = "/share.png";
 export const SHARE_JPEG_PATH = "/share.jpg";
+/** The standard home page is here too, for a site whose `/` is the owner's. */
+export const STANDARD_HOME = "/chip";
 export const THEME_PATH = "/theme.css";
 export const THEME_LINK = `<link rel="stylesheet" href="${THEME_PATH}">`;
 

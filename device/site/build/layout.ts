@@ -31,11 +31,13 @@ export function compile(source: string): string {
 
 function shareTags({ title, path, description, image }: PageParts): string {
   if (path === undefined) return '<meta name="robots" content="noindex">';
+  // Beside an owner's home page, the standard one has another address.
+  const address = slot("url") + (path === "/" ? slot("home") : path);
   const picture = image?.startsWith("/") ? slot("url") + image : (image ?? slot("image"));
   return [
     `<meta name="description" property="og:description" content="${description ?? slot("description")}">`,
-    `<link rel="canonical" href="${slot("url")}${path}">`,
-    `<meta property="og:url" content="${slot("url")}${path}">`,
+    `<link rel="canonical" href="${address}">`,
+    `<meta property="og:url" content="${address}">`,
     `<meta property="og:title" content="${title ?? slot("title")}">`,
     ...(title ? [`<meta property="og:site_name" content="${slot("title")}">`] : []),
     '<meta property="og:type" content="website">',
@@ -59,7 +61,12 @@ export function layOut(frame: string, page: PageParts, site: SiteMarkup): Uint8A
       if (filling === undefined) throw new Error(`The frame has a slot, "${name}", that nothing fills.`);
       return filling;
     });
-  const texts: SiteMarkup = { theme: "", ...site, menu: withCurrentLink(site.menu ?? "", page.path ?? "") };
+  const texts: SiteMarkup = {
+    theme: "",
+    home: "/",
+    ...site,
+    menu: withCurrentLink(site.menu ?? "", page.path ?? ""),
+  };
   const parts = html.split(MARK).map((piece, index): PagePart => {
     if (index % 2 === 0) return piece;
     const text = texts[piece];

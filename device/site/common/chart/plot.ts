@@ -27,6 +27,15 @@ function token(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
 }
 
+/** A theme may write a colour in any way that CSS knows. A canvas takes it once the page has worked it out. */
+function colourOf(name: string, percent = 100): string {
+  const probe = document.body.appendChild(document.createElement("i"));
+  probe.style.color = `color-mix(in srgb, var(${name}) ${percent}%, transparent)`;
+  const { color } = getComputedStyle(probe);
+  probe.remove();
+  return color;
+}
+
 function tickLabel(seconds: number, stepSeconds: number): string {
   const format: Intl.DateTimeFormatOptions =
     stepSeconds < DAY_SECONDS && seconds % DAY_SECONDS !== 0
@@ -36,7 +45,7 @@ function tickLabel(seconds: number, stepSeconds: number): string {
 }
 
 function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
-  const common = { stroke: token("--muted"), font: `11px ${token("--mono")}`, ticks: { show: false } };
+  const common = { stroke: colourOf("--muted"), font: `11px ${token("--mono")}`, ticks: { show: false } };
   return [
     {
       ...common,
@@ -52,7 +61,7 @@ function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
       ...common,
       size: (_plot, labels) => Math.max(52, ...(labels ?? []).map((label) => 12 + 7 * label.length)),
       space: isLine ? 44 : 26,
-      grid: { stroke: token("--rule"), width: 1 },
+      grid: { stroke: colourOf("--rule"), width: 1 },
       ...(isLine
         ? {}
         : { incrs: [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power]) }),
@@ -63,7 +72,8 @@ function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
 }
 
 function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
-  const colour = token("--copper");
+  const colour = colourOf("--copper");
+  const [top, bottom] = [colourOf("--copper", 22), colourOf("--copper", 2)];
   // A sample between two gaps has no line to show it.
   const lonely = [...values.keys()].filter((index) =>
     [index - 1, index + 1].every((next) => (values[next] ?? null) === null),
@@ -74,8 +84,8 @@ function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
     ...(isStepped && { paths: UPlot.paths.stepped?.({ align: 1 }) }),
     fill({ ctx, bbox }) {
       const fade = ctx.createLinearGradient(0, bbox.top, 0, bbox.top + bbox.height);
-      fade.addColorStop(0, `${colour}38`);
-      fade.addColorStop(1, `${colour}05`);
+      fade.addColorStop(0, top);
+      fade.addColorStop(1, bottom);
       return fade;
     },
     points: { show: false, filter: lonely, size: 5, fill: colour },
@@ -83,7 +93,7 @@ function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
 }
 
 function barSeries(): UPlot.Series {
-  const colour = token("--green");
+  const colour = colourOf("--green");
   return {
     stroke: colour,
     fill: colour,
@@ -119,7 +129,7 @@ export function plot(
         },
         axes: axes(isLine, steps),
         series: [{}, isLine ? lineSeries(values, kind === "share") : barSeries(), ...edges],
-        bands: band ? [{ series: [2, 3], fill: `${token("--copper")}40` }] : [],
+        bands: band ? [{ series: [2, 3], fill: colourOf("--copper", 25) }] : [],
         hooks: { setCursor: [({ cursor }) => onPoint(cursor.idx ?? undefined)] },
       },
       [steps.map((step) => step.seconds), ...[values, ...(band ?? [])].map((column) => [...column])],

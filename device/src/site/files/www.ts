@@ -1,6 +1,7 @@
 import { KEEP_QUERY_HEADER } from "#shared/messages";
 import { foldCase, MAX_PATH_LENGTH, nameOf } from "../../../common/card-paths.ts";
 import { HttpError } from "../../../common/errors.ts";
+import { STANDARD_HOME } from "../../../common/site-markup.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
 import { withoutSecrets } from "../../base/secrets/secret-files.ts";
@@ -25,8 +26,6 @@ import { applyPolicy, IMMUTABLE, isStandardPage } from "./policy.ts";
 import { encodePath, findRules, type Rules } from "./rules.ts";
 
 export const WWW_FOLDER = "/www";
-/** The standard home page is here too, for a site whose `/` is the owner's. */
-const STANDARD_HOME = "/chip";
 const PAGE_CACHE_SECONDS = 10;
 const FILE_CACHE_SECONDS = 60;
 const ONLY_GZIP =

@@ -8,11 +8,16 @@ function* escaped(typed: string): Generator<string, void> {
 }
 
 /** What a browser without JavaScript shows after a post. With `retry`, the form comes back filled in. */
-export function* outcomePage(siteTitle: string, sentence: string, retry?: Draft): Generator<string, void> {
+export function* outcomePage(
+  siteTitle: string,
+  themeLink: string,
+  sentence: string,
+  retry?: Draft,
+): Generator<string, void> {
   const heading = retry ? "Your message was not posted" : "Message received";
   yield `<!doctype html>
 <html lang="en"><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
-<meta name="color-scheme" content="light dark"><link rel="stylesheet" href="/plain.css">\n`;
+<meta name="color-scheme" content="light dark"><link rel="stylesheet" href="/plain.css">${themeLink}\n`;
   yield `<title>${heading} · ${escapeMarkup(siteTitle)}</title>
 <main><h1>${heading}</h1>
 <p role="${retry ? "alert" : "status"}">${escapeMarkup(sentence)}</p>\n`;

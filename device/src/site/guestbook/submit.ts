@@ -5,6 +5,7 @@ import { decodeText, parameter, readBytes } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { HTML_TYPE, streamed, text } from "../../net/http/responses.ts";
 import { explainError } from "../../net/http/router.ts";
+import { themeLink } from "../look/look.ts";
 import { APPROVED, type Draft, draftProblem } from "./entry.ts";
 import type { Guestbook } from "./guestbook.ts";
 import { TryLater } from "./posting.ts";
@@ -61,7 +62,10 @@ export async function submit(book: Guestbook, request: Request): Promise<Respons
   let response = text(status, sentence);
   if (request.header("accept")?.includes("text/html")) {
     const retry = failure ? (draft ?? { name: "", message: "", reply_to: "" }) : undefined;
-    response = streamed(HTML_TYPE, outcomePage(book.core.config.site_title, sentence, retry));
+    response = streamed(
+      HTML_TYPE,
+      outcomePage(book.core.config.site_title, themeLink(book.core), sentence, retry),
+    );
     response.status = status;
   }
   if (failure instanceof TryLater) response.headers["retry-after"] = String(failure.retryAfterSeconds);

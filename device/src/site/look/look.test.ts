@@ -91,3 +91,8 @@ test.each([
 ])("a page that %s is sent as it is", async (_fault, page) => {
   expect((await site(OWNER, { "/www/mine.html": page }).get("/mine")).text).toBe(page);
 });
+
+test("beside an owner's home page, the standard one names its own address", async () => {
+  const { text } = await site(OWNER, { "/www/index.html": "Mine" }).get("/chip");
+  expect(text).toContain('rel="canonical" href="https://zoe.example/chip"');
+});

@@ -5,6 +5,7 @@ import {
   SHARE_JPEG_PATH,
   SHARE_PATH,
   type SiteMarkup,
+  STANDARD_HOME,
   siteMarkup,
   THEME_LINK,
   THEME_PATH,
@@ -81,6 +82,7 @@ export class Look {
       reached = to;
       let markup = name === "theme" ? theme : this.#markup[name];
       if (name === "image" && hasJpeg) markup = markup?.replace(SHARE_PATH, SHARE_JPEG_PATH);
+      if (name === "home" && path === STANDARD_HOME) markup = path;
       if (typeof markup !== "string" || (markup === "" && from === to)) continue;
       const bytes = encodeUtf8(name === "menu" ? withCurrentLink(markup, path) : markup);
       bounds.push(base + from, base + to);
