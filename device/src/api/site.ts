@@ -73,7 +73,8 @@ export interface Site extends SiteRoutes {
   after(ms: number, task: Task): Closable;
   /**
    * Runs `task` once a day: at a local time such as `"07:30"`, or at `"sunrise"` or `"sunset"`, which need
-   * `latitude` and `longitude` in `config.txt` and take minutes to add, as in `"sunset-30"`.
+   * `latitude` and `longitude` in `config.txt` and take minutes to add, as in `"sunset-30"`. A time that the
+   * clock skips is made up for, one that comes twice runs once, and a day without a sunset has no turn.
    */
   at(
     time: `${number}:${number}` | `${"sunrise" | "sunset"}${"" | `${"+" | "-"}${number}`}`,
