@@ -45,6 +45,7 @@ export type {
   Output,
   PixelStrip,
   SerialInput,
+  SerialPort,
   Strobe,
 } from "./board.ts";
 export { STROBE_WRAP_MS, StorageError } from "./board.ts";

@@ -163,6 +163,7 @@ export interface PixelStrip extends Closable {
 
 export interface SerialOptions {
   readonly receivePin: number;
+  readonly sendPin?: number | undefined;
   readonly baud: number;
 }
 
@@ -170,6 +171,11 @@ export interface SerialOptions {
 export interface SerialInput extends Closable {
   /** Returns the count read: 0 when nothing waits. */
   read(into: Uint8Array): number;
+}
+
+export interface SerialPort extends SerialInput {
+  /** Never waits. Returns the count taken: up to 128 bytes can be on their way, and none without a pin to send on. */
+  write(bytes: Uint8Array): number;
 }
 
 /** A 1-Wire bus at standard speed. Between calls the line rests high, for as long as need be. */
@@ -206,7 +212,7 @@ export interface Io {
   openStrobe(pulsePin: number, ledPin: number): Strobe;
   openOneWire(pin: number): OneWire;
   openPixels(pin: number, count: number): PixelStrip;
-  openSerial(options: SerialOptions, onReadable: () => void): SerialInput;
+  openSerial(options: SerialOptions, onReadable: () => void): SerialPort;
 }
 
 export interface Hash {

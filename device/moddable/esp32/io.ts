@@ -11,8 +11,8 @@ import type {
   OneWire,
   Output,
   PixelStrip,
-  SerialInput,
   SerialOptions,
+  SerialPort,
   Strobe,
 } from "../../src/board.ts";
 import { I2cBus } from "./i2c.ts";
@@ -70,8 +70,8 @@ export class ChipIo implements Io {
     return new Pixels(pin, count);
   }
 
-  openSerial(options: SerialOptions, onReadable: () => void): SerialInput {
-    return new SerialReceiver(options, onReadable);
+  openSerial(options: SerialOptions, onReadable: () => void): SerialPort {
+    return new Uart(options, onReadable);
   }
 }
 
@@ -160,25 +160,31 @@ class Pixels implements PixelStrip {
   }
 }
 
-class SerialReceiver implements SerialInput {
+class Uart implements SerialPort {
   readonly #port: number;
+  readonly #canSend: boolean;
   #poll: Timer | undefined;
 
-  constructor({ receivePin, baud }: SerialOptions, onReadable: () => void) {
-    this.#port = native<number>("xs_receiver_open")(receivePin, baud);
+  constructor({ receivePin, sendPin = -1, baud }: SerialOptions, onReadable: () => void) {
+    this.#port = native<number>("xs_serial_open")(receivePin, baud, sendPin);
+    this.#canSend = sendPin >= 0;
     this.#poll = Timer.repeat(() => {
-      if (native<number>("xs_receiver_waiting")(this.#port) > 0) onReadable();
+      if (native<number>("xs_serial_waiting")(this.#port) > 0) onReadable();
     }, SERIAL_POLL_MS);
   }
 
   read(into: Uint8Array): number {
-    return this.#poll ? native<number>("xs_receiver_read")(this.#port, into) : 0;
+    return this.#poll ? native<number>("xs_serial_read")(this.#port, into) : 0;
+  }
+
+  write(bytes: Uint8Array): number {
+    return this.#poll && this.#canSend ? native<number>("xs_serial_write")(this.#port, bytes) : 0;
   }
 
   close(): void {
     if (!this.#poll) return;
     Timer.clear(this.#poll);
     this.#poll = undefined;
-    native("xs_receiver_close")(this.#port);
+    native("xs_serial_close")(this.#port);
   }
 }

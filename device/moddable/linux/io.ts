@@ -5,8 +5,8 @@ import type {
   OneWire,
   Output,
   PixelStrip,
-  SerialInput,
   SerialOptions,
+  SerialPort,
   Strobe,
 } from "../../src/board.ts";
 import { call, type Events, Remote } from "./bridge.ts";
@@ -47,9 +47,13 @@ class Pin extends Remote implements Input, Output, PixelStrip, Strobe, OneWire {
   }
 }
 
-class Receiver extends Remote implements SerialInput {
+class Uart extends Remote implements SerialPort {
   read(into: Uint8Array): number {
     return this.invoke<number>("readSerial", into);
+  }
+
+  write(bytes: Uint8Array): number {
+    return this.invoke<number>("write", bytes);
   }
 }
 
@@ -97,7 +101,7 @@ export class BridgedIo implements Io {
     return new Pin(call("openPixels", pin, count));
   }
 
-  openSerial({ receivePin, baud }: SerialOptions, onReadable: () => void): SerialInput {
-    return new Receiver(call("openSerial", receivePin, baud, this.#events.add(onReadable)));
+  openSerial({ receivePin, sendPin = -1, baud }: SerialOptions, onReadable: () => void): SerialPort {
+    return new Uart(call("openSerial", receivePin, sendPin, baud, this.#events.add(onReadable)));
   }
 }

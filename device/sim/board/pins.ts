@@ -4,8 +4,8 @@ import type {
   OneWire,
   Output,
   PixelStrip,
-  SerialInput,
   SerialOptions,
+  SerialPort,
   Strobe,
 } from "../../src/board.ts";
 import { createWire, type Ds18b20 } from "../parts/ds18b20.ts";
@@ -17,6 +17,7 @@ import type { Flash, PinMode } from "./reports.ts";
 const FIRST_INPUT_ONLY_PIN = 34;
 const FIRST_ANALOG_PIN = 32;
 const SERIAL_BUFFER_BYTES = 4096;
+const SERIAL_FIFO_BYTES = 128;
 
 /** What the chip's driver for a pin takes of the C heap, as measured in an emulator. 0 is not measured. */
 const DRIVER_HEAP_BYTES: Readonly<Record<PinMode, number>> = {
@@ -55,6 +56,8 @@ export class Pin {
   /** For a part that is clocked by this pin. */
   onRise: (() => void) | undefined;
   onSerial: ((bytes: Uint8Array) => void) | undefined;
+  /** For a part that listens to this pin. */
+  onSent: ((bytes: Uint8Array) => void) | undefined;
   /** The thermometers that are on this pin and have power. */
   probes: (() => readonly Ds18b20[]) | undefined;
   flash: Flash | undefined;
@@ -181,7 +184,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
     return { fill: write, close };
   }
 
-  openSerial(options: SerialOptions, onReadable: () => void): SerialInput {
+  openSerial(options: SerialOptions, onReadable: () => void): SerialPort {
     const { pin, lease, close } = this.#claim(options.receivePin, "serial");
     let unread: Uint8Array = new Uint8Array(0);
     pin.onSerial = (bytes) => {
@@ -194,7 +197,23 @@ export class PinIo implements Omit<Io, "openI2c"> {
       unread = unread.subarray(piece.length);
       return piece.length;
     };
-    return { read, close };
+    const { sendPin } = options;
+    if (sendPin === undefined) return { read, write: () => 0, close };
+    // The line rests high.
+    const sender = this.#drive(sendPin, "output", 1);
+    const write = (bytes: Uint8Array): number => {
+      const taken = bytes.slice(0, lease.isOpen ? SERIAL_FIFO_BYTES : 0);
+      this.#pins.at(sendPin).onSent?.(taken);
+      return taken.length;
+    };
+    return {
+      read,
+      write,
+      close() {
+        sender.close();
+        close();
+      },
+    };
   }
 
   #drive(number: number, mode: PinMode, initial: number): Output {

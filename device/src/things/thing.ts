@@ -141,9 +141,11 @@ export abstract class Thing {
   exact?(name: string): number | null;
   /** What `restore` keeps, where `value` may be a passing one. */
   lastingValue?(): Value;
+  /** Called every 50 ms. It must not wait. */
   poll?(tick: number): void;
   onWriterLeft?(writer: Writer): void;
   onMounted?(): void;
+  /** Turns off what it drives, before a restart or when its entry goes. */
   makeSafe?(): void;
   /** Frees the hardware, after `makeSafe`. */
   close?(): void;

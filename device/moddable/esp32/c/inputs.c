@@ -55,29 +55,30 @@ void xs_counter_read(xsMachine *the) {
 void xs_counter_close(xsMachine *the) { close_counter(&counters[xsmcToInteger(xsArg(0))]); }
 
 // UART 0 is the console.
-void xs_receiver_open(xsMachine *the) {
+void xs_serial_open(xsMachine *the) {
   uart_port_t port = uart_is_driver_installed(UART_NUM_2) ? UART_NUM_1 : UART_NUM_2;
   if (uart_is_driver_installed(port)) xsUnknownError("no serial port is free");
   int pin = xsmcToInteger(xsArg(0));
+  int send_pin = xsmcToInteger(xsArg(2));  // Without one it is -1, which is UART_PIN_NO_CHANGE.
   uart_config_t config = {
       .baud_rate = xsmcToInteger(xsArg(1)), .data_bits = UART_DATA_8_BITS, .parity = UART_PARITY_DISABLE,
       .stop_bits = UART_STOP_BITS_1, .flow_ctrl = UART_HW_FLOWCTRL_DISABLE, .source_clk = UART_SCLK_DEFAULT};
   CHECK(uart_driver_install(port, SERIAL_BUFFER_BYTES, 0, 0, NULL, 0));
   gpio_set_direction(pin, GPIO_MODE_INPUT);  // A closed output may still drive it.
   esp_err_t result = uart_param_config(port, &config);
-  if (!result) result = uart_set_pin(port, UART_PIN_NO_CHANGE, pin, UART_PIN_NO_CHANGE, UART_PIN_NO_CHANGE);
+  if (!result) result = uart_set_pin(port, send_pin, pin, UART_PIN_NO_CHANGE, UART_PIN_NO_CHANGE);
   if (result) uart_driver_delete(port);
   CHECK(result);
   xsmcSetInteger(xsResult, port);
 }
 
-void xs_receiver_waiting(xsMachine *the) {
+void xs_serial_waiting(xsMachine *the) {
   size_t count = 0;
   uart_get_buffered_data_len(xsmcToInteger(xsArg(0)), &count);
   xsmcSetInteger(xsResult, count);
 }
 
-void xs_receiver_read(xsMachine *the) {
+void xs_serial_read(xsMachine *the) {
   uart_port_t port = xsmcToInteger(xsArg(0));
   void *into;
   xsUnsignedValue length;
@@ -86,4 +87,13 @@ void xs_receiver_read(xsMachine *the) {
   xsmcSetInteger(xsResult, count < 0 ? 0 : count);
 }
 
-void xs_receiver_close(xsMachine *the) { uart_driver_delete(xsmcToInteger(xsArg(0))); }
+void xs_serial_write(xsMachine *the) {
+  uart_port_t port = xsmcToInteger(xsArg(0));
+  void *bytes;
+  xsUnsignedValue length;
+  xsmcGetBufferReadable(xsArg(1), &bytes, &length);
+  int count = uart_tx_chars(port, bytes, length);
+  xsmcSetInteger(xsResult, count < 0 ? 0 : count);
+}
+
+void xs_serial_close(xsMachine *the) { uart_driver_delete(xsmcToInteger(xsArg(0))); }

@@ -98,8 +98,10 @@ export function ioCalls({ io }: Board, handles: Handles, emit: Emit): Calls {
     openStrobe: (pulsePin: number, ledPin: number) => handles.add(io.openStrobe(pulsePin, ledPin)),
     openOneWire: (pin: number) => handles.add(io.openOneWire(pin)),
     openPixels: (pin: number, count: number) => handles.add(io.openPixels(pin, count)),
-    openSerial: (receivePin: number, baud: number, id: number) =>
-      handles.add(io.openSerial({ receivePin, baud }, () => emit(id))),
+    openSerial: (receivePin: number, sendPin: number, baud: number, id: number) =>
+      handles.add(
+        io.openSerial({ receivePin, sendPin: sendPin < 0 ? undefined : sendPin, baud }, () => emit(id)),
+      ),
     read: (handle: number) => handles.get<Input>(handle).read(),
     readPart: (handle: number, into: Uint8Array) => (handles.get<I2cDevice>(handle).read(into) ? into : -1),
     readSerial: (handle: number, into: Uint8Array) =>

@@ -1,6 +1,6 @@
 import { isRecord } from "#shared/json";
 import { pinProblem } from "../../../common/config/pins.ts";
-import type { Closable, I2cDevice, Input, Io, Output, SerialInput } from "../../board.ts";
+import type { Closable, I2cDevice, Input, Io, Output, SerialPort } from "../../board.ts";
 import type { Declaration, Thing, ThingHost, ThingOrigin } from "../thing.ts";
 import { isBetween, isWhole } from "../values.ts";
 
@@ -54,6 +54,7 @@ export class Entry implements ThingOrigin {
     return this.host.core.board.io;
   }
 
+  /** False unless given. */
   flag(key: string): boolean {
     const value = this.declaration[key] ?? false;
     if (typeof value !== "boolean") throw new Error(`"${key}" must be true or false`);
@@ -110,6 +111,7 @@ export class Entry implements ThingOrigin {
     return handle;
   }
 
+  /** Opens `pin`, or that role of `pins`, as `output` and `pwm` do. */
   input(pull: "none" | "up" | "down", role?: string): Input {
     const pin = this.pin("input", role);
     // The input-only pins are also the ones without resistors.
@@ -119,15 +121,21 @@ export class Entry implements ThingOrigin {
     return this.hold(this.io.openInput(pin, pull));
   }
 
-  /** Receives on `pin`. Read what has come in `poll`: `onReadable` should only note that there is more. */
-  serial(baud: number, onReadable: () => void = () => {}): SerialInput {
-    return this.hold(this.io.openSerial({ receivePin: this.pin("input"), baud }, onReadable));
+  /**
+   * Receives on `pin`, or receives and sends on the `pins` `rx` and `tx`. Read what has come in `poll` or `measure`:
+   * `onReadable` should only note that there is more.
+   */
+  serial(baud: number, onReadable: () => void = () => {}): SerialPort {
+    const receivePin = this.pin("input", "rx");
+    const sendPin = this.declaration.pins ? this.pin("output", "tx") : undefined;
+    return this.hold(this.io.openSerial({ receivePin, sendPin, baud }, onReadable));
   }
 
   output(isHigh: boolean, role?: string): Output {
     return this.hold(this.io.openOutput(this.pin("output", role), Number(isHigh)));
   }
 
+  /** At the entry's `hz`, or 5,000. */
   pwm(duty: number, role?: string): Output {
     const hz = this.whole("hz", 2, 40_000, DEFAULT_PWM_HZ);
     const output = this.hold(this.io.openPwm(this.pin("output", role), hz));

@@ -45,14 +45,15 @@ export function createIo() {
       const setFlash = (...times) => led.write(times);
       return { read: counter.read, setFlash, close: () => counter.close() && led.close() };
     },
-    openSerial({ receivePin, baud }, onReadable) {
+    openSerial({ receivePin, sendPin, baud }, onReadable) {
       io.baud = baud;
       io.receive = (bytes) => {
         io.serial.push(...Buffer.from(bytes));
         onReadable();
       };
       const read = (into) => Buffer.from(io.serial.splice(0, into.length)).copy(into);
-      return { ...claim(receivePin), read };
+      const write = (bytes) => io.trace.push([sendPin, [...bytes]]) && bytes.length;
+      return { ...claim(receivePin), read, write };
     },
   });
 }
