@@ -1,6 +1,7 @@
 import { describe } from "vitest";
 import { describeInBrowser } from "../support/browser.ts";
 import { usePanel } from "./panel.ts";
+import { testApp } from "./panel-tests/app.ts";
 import { CHIP_FILES, testChipCare } from "./panel-tests/chip.ts";
 import { CONTENT_FILES, testContent } from "./panel-tests/content.ts";
 import { SERVICES_FILES, testServices } from "./panel-tests/services.ts";
@@ -12,4 +13,5 @@ describeInBrowser("the panel", () => {
   describe("care of the chip", () => testChipCare(panel));
   describe("guestbook and files", () => testContent(panel));
   describe("backups and alerts", () => testServices(panel));
+  describe("the owner's app", () => testApp(panel));
 });

@@ -1,5 +1,6 @@
 import type { ComponentType } from "preact";
 import { Alerts } from "./alerts/alerts.tsx";
+import { App } from "./app/app.tsx";
 import { Backups } from "./backups/backups.tsx";
 import { Files } from "./files/files.tsx";
 import { Guestbook } from "./guestbook/guestbook.tsx";
@@ -24,6 +25,7 @@ export interface Section {
 export const SECTIONS: readonly [Section, ...Section[]] = [
   { id: "overview", title: "Overview", View: Overview },
   { id: "things", title: "Things", View: Things },
+  { id: "app", title: "App", View: App, waiting: (info) => info.app_problems },
   { id: "visitors", title: "Visitors", View: Visitors },
   { id: "guestbook", title: "Guestbook", View: Guestbook, waiting: (info) => info.pending_guestbook },
   { id: "files", title: "Files", View: Files },

@@ -22,6 +22,7 @@ export interface ChipInfo {
   readonly time: string;
   readonly storage: "card" | "flash" | "none";
   readonly pending_guestbook: number;
+  readonly app_problems: number;
   readonly worker_configured: boolean;
   readonly worker_connected: boolean;
   readonly worker_reconnects: number;
