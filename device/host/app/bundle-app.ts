@@ -27,6 +27,8 @@ export interface AppBundle {
    */
   readonly code: string;
   readonly hash: string;
+  /** See `BuiltApp`. */
+  readonly words: string;
   /** What it asks of `api`. */
   readonly imports: readonly string[];
   /** The globals that it names and the chip lacks. */
@@ -119,6 +121,11 @@ function listPlaces(body: string, map: SourceMap): string[] {
   });
 }
 
+function listWords(body: string, places: readonly string[]): string {
+  const own = body.split("\n").filter((_, index) => !places[index]?.includes("node_modules/"));
+  return `\n${[...new Set(own.join(" ").match(/[\w-]+/g))].join("\n")}\n`;
+}
+
 /** Bundles `file`, and throws `AppMistakes` for what does not compile or cannot work on the chip. */
 export async function bundleApp(file: string): Promise<AppBundle> {
   const folder = realpathSync(dirname(file));
@@ -160,6 +167,7 @@ export async function bundleApp(file: string): Promise<AppBundle> {
       .update(code.replace(/\/\/ \S*node_modules\/.*/g, ""))
       .digest("hex")
       .slice(0, HASH_LENGTH),
+    words: listWords(body, places),
     imports: [...body.matchAll(/chipsite\$api\("(\w+)"\)/g)].flatMap(([, imported]) => imported ?? []),
     missingGlobals: [...new Set(missing.map((use) => use.name))],
     places,

@@ -28,10 +28,11 @@ function listUnnamedBuiltIns(code: string): string[] {
 }
 
 /** The source of `APP_MODULE`. */
-export function writeAppModule({ code, hash }: AppBundle): string {
+export function writeAppModule({ code, hash, words }: AppBundle): string {
   return `import TextDecoder from "text/decoder";
 import TextEncoder from "text/encoder";
 export const hash = "${HASH_MARK}${hash}".slice(${HASH_MARK.length});
+export const words = ${JSON.stringify(words)};
 export const run = ${code};
 if (!hash) [${listUnnamedBuiltIns(code).map((name) => `hash.${name}`)}];
 `;
@@ -45,14 +46,14 @@ export function findAppHash(image: Buffer): string | undefined {
 /** Replaces board/owners-app.ts with a module that joins the app to those parts of the API that it imports. */
 export function linkApp({ imports }: AppBundle): Plugin {
   const contents = `
-    import { hash, run } from "${APP_MODULE}";
+    import { hash, run, words } from "${APP_MODULE}";
     import { ${imports} } from ${JSON.stringify(findApiModule().source)};
     import { allowOverrides } from "./allow-overrides.ts";
     import { installStringify } from "./stringify.ts";
     allowOverrides();
     installStringify();
     const api = Object.freeze({ ${imports} });
-    export const ownersApp = Object.freeze({ hash, setup: (site) => run((name) => api[name], site) });`;
+    export const ownersApp = Object.freeze({ hash, words, setup: (site) => run((name) => api[name], site) });`;
   return {
     name: APP_MODULE,
     setup: (hooks) => hooks.onLoad({ filter: /[/\\]board[/\\]owners-app\.ts$/ }, () => ({ contents })),

@@ -36,8 +36,8 @@ function addSteps(source: string): string {
 }
 
 /** A script whose value is a `LoadableApp`, for either engine. */
-export function toScript({ code, hash, places, missingGlobals }: AppBundle): string {
+export function toScript({ code, hash, words, places, missingGlobals }: AppBundle): string {
   const hidden = missingGlobals.filter((name) => ENGINE_GLOBALS.includes(name));
   const prepare = `prepare(${[STEP, ...hidden]}) { return ${addSteps(`(${code})`)}; }`;
-  return `"use strict"; ({ ${prepare}, ...${JSON.stringify({ hash, places })} })\n//# sourceURL=${SCRIPT_NAME}\n`;
+  return `"use strict"; ({ ${prepare}, ...${JSON.stringify({ hash, words, places })} })\n//# sourceURL=${SCRIPT_NAME}\n`;
 }

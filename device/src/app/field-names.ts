@@ -6,11 +6,19 @@ const MAX_NAMES = 96;
 const MAX_VALUES = 128;
 const MAX_FIELDS = 32;
 
-/** XS never frees a name that an object has had, so the names that visitors send are rationed until a restart. */
+/**
+ * XS never frees a name that an object has had, so the names that visitors send are rationed until a restart. Words
+ * of the app's code are exempt, or a few junk requests would lock its own forms out.
+ */
 export class FieldNames {
   /** Each stands between two line feeds. */
   #known = "\n";
   #count = 0;
+  readonly #words: string;
+
+  constructor(words: string) {
+    this.#words = words;
+  }
 
   /** Call it with a body's names before any becomes a key. A body that is refused uses up none. */
   admit(names: readonly string[]): void {
@@ -19,7 +27,8 @@ export class FieldNames {
     for (const name of names) {
       if (name.length > MAX_NAME_LENGTH || name.includes("\n"))
         throw new HttpError(400, `A field's name must be one line of up to ${MAX_NAME_LENGTH} characters.`);
-      if (known.includes(`\n${name}\n`)) continue;
+      const line = `\n${name}\n`;
+      if (known.includes(line) || this.#words.includes(line)) continue;
       known += `${name}\n`;
       if (++count > MAX_NAMES || count > this.#count + MAX_FIELDS)
         throw new HttpError(400, "The request has too many unknown fields.");

@@ -55,7 +55,9 @@ export class Journal {
     const { errors } = this;
     const index = errors.findIndex((each) => each.during === during && each.message === message);
     const count = (errors[index]?.count ?? 0) + 1;
-    if (index >= 0 || errors.length === MAX_ERRORS) errors.splice(Math.max(0, index), 1);
+    // A throw at the start explains the others, so it stays.
+    const oldest = errors[0]?.during === "start" ? 1 : 0;
+    if (index >= 0 || errors.length === MAX_ERRORS) errors.splice(index >= 0 ? index : oldest, 1);
     errors.push({ during, message, count });
     // The first time, the tenth, the hundredth and so on.
     if (/^10*$/.test(`${count}`)) this.log([`${during}: ${message}${count > 1 ? `, ${count} times` : ""}`]);

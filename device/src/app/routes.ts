@@ -30,9 +30,10 @@ export class AppRoutes {
   ours: readonly Routes[] | undefined;
   readonly #core: Core;
   readonly #journal: Journal;
-  readonly #names = new FieldNames();
+  readonly #names: FieldNames;
 
-  constructor(core: Core, journal: Journal) {
+  constructor(core: Core, journal: Journal, words: string) {
+    this.#names = new FieldNames(words);
     this.#core = core;
     this.#journal = journal;
   }

@@ -38,7 +38,7 @@ export class AppRunner {
     this.things = things;
     this.display = display;
     this.journal = new Journal(core, app);
-    this.routes = new AppRoutes(core, this.journal);
+    this.routes = new AppRoutes(core, this.journal, app.words);
     this.alerts = new AppAlerts(core);
     this.#updater = updater;
     this.#app = app;

@@ -115,7 +115,8 @@ export abstract class Sensor extends Thing {
     const { channels } = this;
     for (const name in channels) {
       const value = values[name] ?? null;
-      if (value !== null && !isInRange(channels[name] as Channel, value)) return false;
+      if (value !== null && !(typeof value === "number" && isInRange(channels[name] as Channel, value)))
+        return false;
     }
     return true;
   }

@@ -17,6 +17,7 @@ const MAX_STEPS_WITH_A_LOOK = 32 * STEPS_PER_CHECK;
 
 export interface LoadableApp {
   readonly hash: string;
+  readonly words: string;
   readonly places: readonly string[];
   /** Gives the bundle's function, whose loops and functions call `step` with their line. */
   prepare(step: (line: number) => void): (api: (name: string) => unknown, site: api.Site) => unknown;
@@ -90,6 +91,7 @@ export function loadApp(app: LoadableApp, board: Board, hang: (description: stri
   );
   return {
     hash: app.hash,
+    words: app.words,
     setup: (site) => app.prepare(step)((name) => Reflect.get(api, name), site),
     locate: (error) => placeOf(app.places, linesOf(error)),
   };
