@@ -39,3 +39,9 @@ test("the README links every page of the manual", () => {
   const linked = linksOf("README.md").map(({ target }) => target);
   expect(PAGES.filter((page) => dirname(page) === "docs" && !linked.includes(page))).toEqual([]);
 });
+
+test.each(["README.md", "docs/your-code.md"])("each app in %s is an example, which tests run", (page) => {
+  const read = (path) => readFileSync(join(ROOT, path), "utf8");
+  const shown = read(page).match(/(?<=^```ts\n).*?(?=^```)/gms);
+  expect(globSync("examples/*/app.ts", { cwd: ROOT }).map(read)).toEqual(expect.arrayContaining([...shown]));
+});

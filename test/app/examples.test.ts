@@ -1,17 +1,27 @@
+import { randomBytes } from "node:crypto";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { nodeEngine } from "../../device/sim/board/engine.ts";
+import { makeFirmwareImage } from "../../device/sim/testing/firmware-image.ts";
 import { xsEngine } from "../../device/sim/xs/xs-engine.ts";
 import { startFirmware } from "../../device/src/firmware.ts";
+import { readGlass } from "../../device/src/outputs/display/testing/read-glass.ts";
 import { appOf, exampleApp } from "../support/app.ts";
-import { describeOnEngines } from "../support/engines.ts";
+import { adminJson, statusWhen } from "../support/backups.ts";
+import { describeOnXs } from "../support/engines.ts";
 import { withSkips } from "../support/skipping-engine.ts";
 import { startSystem } from "../support/system.ts";
 import { ownerOf } from "../things/owner.ts";
 
-describeOnEngines("an app", (name) => {
+const OURS = ["/stats", "/guestbook", "/guestbook/:id", "/history", "/lite", "/sitemap.xml", "/api/things/x"];
+
+// Not on the SDK, whose time cannot be skipped.
+describe("an app (node)", () => testApps(() => nodeEngine(startFirmware)));
+describeOnXs("an app (xs)", () => testApps(xsEngine));
+
+function testApps(createEngine) {
   let engine;
   let system;
   let owner;
@@ -33,7 +43,7 @@ describeOnEngines("an app", (name) => {
     );
 
   beforeAll(async () => {
-    engine = withSkips(name === "xs" ? await xsEngine() : nodeEngine(startFirmware));
+    engine = withSkips(await createEngine());
     const config = { latitude: "51.48", longitude: "0", timezone: "Europe/London" };
     system = await startSystem({ engine, config, app: await exampleApp("poll"), mayCrash: true });
     owner = ownerOf(system);
@@ -42,6 +52,11 @@ describeOnEngines("an app", (name) => {
 
   test("poll: votes count, outlast a power cut, and only the owner clears them", async () => {
     await boot(exampleApp("poll"));
+    // These use up the ration of unknown field names before the first vote.
+    for (let round = 0; round < 3; round++) {
+      const body = Array.from({ length: 32 }, (_, index) => `junk${round}-${index}=1`).join("&");
+      expect(await visit("/poll", { method: "POST", body })).toContain("not one of the choices");
+    }
     const vote = (choice) => system.visit("/poll", { method: "POST", body: new URLSearchParams({ choice }) });
     for (const choice of ["Tabs", "Whatever is there", "Tabs"]) {
       const answer = await vote(choice);
@@ -53,9 +68,21 @@ describeOnEngines("an app", (name) => {
     expect(JSON.parse(await visit("/poll.json"))).toEqual({ Tabs: 2, "Whatever is there": 1 });
     const reset = ["/admin/app/reset", { method: "POST" }];
     expect([(await system.visit(...reset)).status, (await system.lan(...reset)).status]).toEqual([404, 401]);
+    const forged = { method: "POST", headers: { origin: "https://example.com" } };
+    expect((await system.admin(reset[0], forged)).status).toBe(403);
     expect((await system.admin(...reset)).status).toBe(200);
     expect(await visit("/poll.json")).toBe("{}");
     expect(await status()).toMatchObject({ hash: system.chip.app.hash, stopped: null, errors: [] });
+  });
+
+  test("wave: the README's app counts, in a file that backups take", async () => {
+    await boot(exampleApp("wave"));
+    await visit("/wave", { method: "POST" });
+    expect(await visit("/wave")).toContain("</button> 1");
+    expect(await adminJson(system, "/admin/backup/list?path=/data/app")).toContainEqual(
+      expect.objectContaining({ path: expect.stringContaining("waves.json") }),
+    );
+    expect((await status()).errors).toEqual([]);
   });
 
   test("fan: it starts above 1,000 ppm, stops below 800, and stale air sends one alert", async () => {
@@ -93,6 +120,8 @@ describeOnEngines("an app", (name) => {
       await engine.skip(30_000);
       await expect.poll(async () => (await owner.get("lamp")) && pin()).toBe(isOn);
     }
+    const nextPage = () => engine.skip(1000).then(() => readGlass(system.hardware.bus.parts.oled).join());
+    await expect.poll(nextPage).toContain("Off until sunset");
   });
 
   test("driver: its sensor is public, logged, calibrated and missed as one of ours is", async () => {
@@ -130,10 +159,12 @@ describeOnEngines("an app", (name) => {
       site.get("/echo/:word", (c) => c.text(c.req.param("word") + c.req.query("mark") + c.req.country));
       site.get("/throw", () => { throw new Error("the key is 4711"); });
       site.get("/loop", () => { for (;;); });
+      for (const path of ${JSON.stringify(OURS)}) try { site.get(path, () => {}); } catch {}
     }`;
     system.writeCard("/app.ts", source);
     await boot(appOf(source));
     expect(await visit("/echo/Gr%C3%BC%C3%9Fe?mark=%21")).toBe("Grüße!NZ");
+    expect((await status()).routes).toEqual(["GET /echo/:word", "GET /throw", "GET /loop"]);
     const thrown = await system.visit("/throw");
     expect([thrown.status, await thrown.text()]).toEqual([500, expect.not.stringContaining("4711")]);
     expect((await status()).errors).toEqual([
@@ -149,5 +180,13 @@ describeOnEngines("an app", (name) => {
     expect([(await system.visit("/")).status, (await system.visit("/loop")).status]).toEqual([200, 404]);
     expect((await system.admin("/admin/app", { method: "POST" })).status).toBe(200);
     await expect.poll(() => visit("/echo/back?mark=")).toBe("backNZ");
+
+    const image = makeFirmwareImage(randomBytes(2000));
+    expect((await system.admin("/_ota", { method: "POST", body: image })).status).toBe(200);
+    await statusWhen(system, "/admin/update", ({ state }) => state === "trial");
+    await system.waitForLink();
+    await visit("/loop");
+    await statusWhen(system, "/admin/update", ({ last }) => last.outcome === "rolled-back");
+    expect((await status()).stopped).toBeNull();
   });
-});
+}
