@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { CELSIUS, CO2, Sensor, Thing } from "../api.ts";
+import { discoveryMessage } from "../outputs/home-assistant/discovery.ts";
 import { LAMP } from "../things/testing/bench.ts";
 import { startApp } from "./testing/start-app.ts";
 
@@ -117,4 +118,17 @@ test.each([
 ])("a kind %s that cannot work is refused at the start", async (name, driver, message) => {
   const { errors } = await startApp((site) => site.kind(name, driver));
   expect(errors()).toEqual([expect.stringMatching(message)]);
+});
+
+test.each([
+  ["switch", { value: false, write() {} }, undefined],
+  ["binary_sensor", { value: true }, undefined],
+  ["sensor", { value: "open" }, undefined],
+  ["sensor", { value: 3 }, "measurement"],
+])("Home Assistant gets a %s for a driver with %o", async (component, members, stateClass) => {
+  const driver = Object.assign(withMembers(Thing, members), { keys: ["type"] });
+  const things = [{ id: "mine", kind: "mine", type: "text" }];
+  const app = await startApp((site) => site.kind("mine", driver), { things });
+  const [topic, payload] = discoveryMessage(app.things.registry.find("mine"));
+  expect([topic.split("/")[1], JSON.parse(payload).state_class]).toEqual([component, stateClass]);
 });

@@ -17,7 +17,7 @@ import { Spectrometer } from "./spectrum/spectrometer.tsx";
 /** Some causes pass without a sign, as when the card is put back. */
 const REFUSAL_MS = 10_000;
 
-/** A kind that is not here is shown as a reading. */
+/** A kind that is not here is shown as a reading, or as a switch if it is one of the app's that acts like one. */
 const CONTROLS: Readonly<Record<string, ComponentType<ControlProps>>> = {
   switch: SwitchControl,
   pwm: Dimmer,
@@ -47,7 +47,8 @@ export function Card({ thing }: { thing: Thing }): VNode {
       () => setRefusal(undefined),
       (error) => setRefusal({ text: messageOf(error) }),
     );
-  const Control = CONTROLS[thing.kind] ?? Reading;
+  const Control =
+    CONTROLS[thing.kind] ?? (thing.writable && typeof thing.value === "boolean" ? SwitchControl : Reading);
   return (
     <article class="card" data-kind={thing.kind} aria-labelledby={id}>
       <header>

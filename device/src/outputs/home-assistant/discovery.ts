@@ -61,14 +61,21 @@ function componentOf(thing: Thing, part?: Part): string | undefined {
   if (part && kind === "relays") return "switch";
   if (part || read_only)
     return typeof (part ? part[1] : thing.value) === "boolean" ? "binary_sensor" : "sensor";
-  return COMPONENTS[String(type ?? kind)] ?? "sensor";
+  const known = COMPONENTS[kind === "setting" ? String(type) : kind];
+  if (known) return known;
+  // A kind of the app's is known by its value.
+  const isFlag =
+    typeof thing.value === "boolean" || thing.channels[thing.mainChannel ?? ""]?.class === "flag";
+  if (!isFlag) return "sensor";
+  return thing.isWritable ? "switch" : "binary_sensor";
 }
 
 /** Home Assistant draws a graph only of what has a state class, and refuses a text that has one. */
 function sensorDetails(thing: Thing, unit: string | undefined, part?: Part): object {
   const { kind, type } = thing.declaration;
   const isCode = kind === "relays" || (kind === "teleinfo" && !unit);
-  if (isCode || (type ?? "number") !== "number") return {};
+  const isText = kind === "setting" ? type !== "number" : !part && typeof thing.value === "string";
+  if (isCode || isText) return {};
   const declared = readingOf(thing, part?.[0] ?? thing.mainChannel ?? "").channel.class;
   return {
     unit_of_measurement: unit,
