@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
+import { parseBrokerUrl } from "../../device/common/config/broker-url.ts";
 import { editConfig } from "../../device/common/config/edit-config.ts";
 import { DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
 import { MAX_CONFIG_BYTES, parseConfig } from "../../device/common/config/parse-config.ts";
 import { HttpError } from "../../device/common/errors.ts";
 import { parseTimeZone } from "../../device/common/time/time-zone.ts";
-import { parseBrokerUrl } from "../../device/src/outputs/home-assistant/broker-url.ts";
 import { redactedConfig } from "../../device/src/system/admin/settings/redact.ts";
 import { MemoryVolume } from "../../device/src/testing/memory-volume.ts";
 import { createTestBoard } from "../../device/src/testing/test-core.ts";
