@@ -129,15 +129,24 @@ describeInBrowser("an empty card on the LAN, with no Worker", () => {
   });
 
   test.each([
-    ["/", "The first visit will light up its country."],
     ["/history", "Not set yet"],
     ["/guestbook", "The first page is blank."],
-    ["/console", "No public request since the chip woke."],
   ])("%s works and says what is empty", async (path, emptiness) => {
     const { page, errors } = await site.open(path, { origin: "lan" });
     await seeWholePage(page);
     await expectText(page, "#connection").toBe("Live");
     await page.getByText(emptiness).first().waitFor();
+    expect(errors).toEqual([]);
+  });
+
+  test("a visit from the LAN is listed, and counts as no country", async () => {
+    const { page, errors } = await site.open("/", { origin: "lan" });
+    await seeWholePage(page);
+    await expectText(page, "#visitor-map .ranking").toContain("Somewhere");
+    await expectText(page, "#country-count").toBe("");
+    expect(await (await site.system.lan("/stats")).json()).toMatchObject({ countries: 0 });
+    await page.goto(`${site.system.urls.lan}/console`);
+    await expectText(page, "#requests").toContain("/console");
     expect(errors).toEqual([]);
   });
 
