@@ -41,11 +41,12 @@ export class StandIns {
   /** The bodies posted to the Worker's `NOTIFY_WEBHOOK`. */
   readonly webhooks: unknown[] = [];
   readonly #conditions: Conditions;
-  readonly #webhookUrl: string | undefined;
+  readonly #webhookCall: string | undefined;
 
   constructor(conditions: Conditions, webhookUrl: string | undefined) {
     this.#conditions = conditions;
-    this.#webhookUrl = webhookUrl === undefined ? undefined : URL.parse(webhookUrl)?.href;
+    const url = URL.parse(webhookUrl ?? "");
+    this.#webhookCall = url ? `POST ${url.origin}${url.pathname}` : undefined;
   }
 
   async answer(request: Request): Promise<Response> {
@@ -53,7 +54,7 @@ export class StandIns {
     const call = `${request.method} ${url.origin}${url.pathname}`;
     if (call === "POST https://api.smtp2go.com/v3/email/send") return this.#sendMail(request);
     if (call === "GET https://api.open-meteo.com/v1/forecast") return this.#tellWeather(url.searchParams);
-    if (request.method === "POST" && url.href === this.#webhookUrl) return this.#takeWebhook(request);
+    if (call === this.#webhookCall) return this.#takeWebhook(request);
     return new Response(`The simulator has no stand-in for ${call}`, { status: 502 });
   }
 
@@ -86,7 +87,8 @@ export class StandIns {
 
   async #takeWebhook(request: Request): Promise<Response> {
     if (this.#conditions.webhookFails) return new Response(null, { status: 500 });
-    const body = await request.json().catch(() => undefined);
+    const isText = request.headers.get("content-type")?.startsWith("text/plain");
+    const body = await (isText ? request.text() : request.json().catch(() => undefined));
     if (body === undefined) return new Response("Not JSON", { status: 400 });
     keep(this.webhooks, body);
     return new Response(null, { status: 204 });

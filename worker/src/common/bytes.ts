@@ -9,3 +9,8 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   }
   return joined;
 }
+
+export function toBase64(bytes: Uint8Array): string {
+  // The runtime has this method; TypeScript's ES2024 library does not.
+  return (bytes as Uint8Array & { toBase64(): string }).toBase64();
+}

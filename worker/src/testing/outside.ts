@@ -12,7 +12,6 @@ const SETTINGS = {
 };
 const SERVICES = {
   "api.smtp2go.com": "mail",
-  "webhook.example.com": "webhook",
   "api.open-meteo.com": "weather",
 };
 const CONDITIONS = {
@@ -46,8 +45,9 @@ export function useOutside() {
     outside.mend();
     vi.spyOn(console, "warn").mockImplementation(() => {});
     vi.spyOn(globalThis, "fetch").mockImplementation(async (url, { headers, body, signal }) => {
-      const service = SERVICES[new URL(url).hostname];
-      outside.calls[service].push({ url, headers, body: body && JSON.parse(body) });
+      const service = SERVICES[new URL(url).hostname] ?? "webhook";
+      const isJson = headers?.["content-type"] === "application/json";
+      outside.calls[service].push({ url, headers, body: isJson ? JSON.parse(body) : body });
       return outside.answers[service](signal);
     });
   });

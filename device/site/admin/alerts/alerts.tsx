@@ -40,7 +40,7 @@ export function Alerts(): VNode {
   return (
     <>
       <Chapter
-        title="Mail"
+        title="Mail and webhook"
         intro="The Worker tells you of new guestbook entries, failed backups and a chip that has gone quiet."
         actions={<Button onPress={sendTest}>Send a test</Button>}
       >

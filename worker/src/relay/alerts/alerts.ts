@@ -20,7 +20,7 @@ function testMailService(outbox: Outbox, now: () => number): Hono {
     outbox.withdraw(TEST_KIND);
     const text = `Alerts reach you. This test was asked for in the admin panel at ${formatMoment(now())}.`;
     if (!outbox.send({ kind: TEST_KIND, subject: "Test mail", text })) {
-      outbox.failTest("Mail is not set up: the Worker needs SMTP2GO_KEY and NOTIFY_EMAIL");
+      outbox.failTest("Nothing is set up: the Worker needs SMTP2GO_KEY and NOTIFY_EMAIL, or NOTIFY_WEBHOOK");
     }
     return c.body(null, 204);
   });

@@ -1,15 +1,14 @@
 import * as v from "valibot";
+import { toBase64 } from "../../common/bytes.ts";
 import type { MailEnv } from "../../common/env.ts";
 import { fetchInTime, type OutsideReply } from "../../common/fetch-in-time.ts";
 import { oneLine } from "../../common/one-line.ts";
 import type { Attachment, Channel, ChannelName } from "./alert.ts";
+import { webhookPost } from "./webhook-formats.ts";
 
 const SMTP2GO_URL = "https://api.smtp2go.com/v3/email/send";
 const TIMEOUT_MS = 15_000;
 const ATTACHMENT_TIMEOUT_MS = 60_000;
-
-/** The runtime has this method; TypeScript's ES2024 library does not. */
-type Base64Bytes = Uint8Array & { toBase64(): string };
 
 const OutcomeSchema = v.object({
   failed: v.nullish(v.number()),
@@ -25,18 +24,18 @@ const ReplySchema = v.union([
   OutcomeSchema,
 ]);
 
-function jsonPost(body: object, headers: Record<string, string> = {}): RequestInit {
+function postOf(body: object | string, headers: Record<string, string> = {}): RequestInit {
   return {
     method: "POST",
     headers: { "content-type": "application/json", ...headers },
-    body: JSON.stringify(body),
+    body: typeof body === "string" ? body : JSON.stringify(body),
     // Following a redirect would turn the POST into a GET, whose 200 would pass for a delivery.
     redirect: "manual",
   };
 }
 
 function encodeAttachment({ filename, mimetype, bytes }: Attachment): object {
-  return { filename, mimetype, fileblob: (bytes as Base64Bytes).toBase64() };
+  return { filename, mimetype, fileblob: toBase64(bytes) };
 }
 
 /** SMTP2GO reports a refused mail inside a 200. */
@@ -63,7 +62,7 @@ function mailChannel(env: MailEnv): Channel | undefined {
       // Otherwise it answers before it knows whether it takes the mail.
       fastaccept: false,
     };
-    const request = jsonPost(mail, { "x-smtp2go-api-key": key });
+    const request = postOf(mail, { "x-smtp2go-api-key": key });
     checkReply(
       await fetchInTime("SMTP2GO", SMTP2GO_URL, attachment ? ATTACHMENT_TIMEOUT_MS : TIMEOUT_MS, request),
     );
@@ -72,17 +71,17 @@ function mailChannel(env: MailEnv): Channel | undefined {
 }
 
 function webhookChannel(env: MailEnv): Channel | undefined {
-  const url = env.NOTIFY_WEBHOOK?.trim();
-  if (!url) return undefined;
-  return async ({ id, kind, subject, text, raisedAt }, site) => {
-    if (!/^https?:$/.test(URL.parse(url)?.protocol ?? ""))
+  const address = env.NOTIFY_WEBHOOK?.trim();
+  if (!address) return undefined;
+  return async (alert, site) => {
+    if (!/^https?:$/.test(URL.parse(address)?.protocol ?? ""))
       throw new Error("NOTIFY_WEBHOOK is not an http(s) URL");
-    const at = new Date(raisedAt).toISOString();
-    const body = { version: 1, id, kind, at, site: site.title, url: site.url, subject, text };
-    const response = await fetchInTime("The webhook", url, TIMEOUT_MS, jsonPost(body));
-    const outcome = `The webhook answered ${response.status}`;
-    if (!response.ok) throw new Error(outcome);
-    return outcome;
+    const { url, body, headers } = webhookPost(address, alert, site);
+    const { ok, status } = await fetchInTime("The webhook", url.href, TIMEOUT_MS, postOf(body, headers));
+    const outcome = `The webhook answered ${status}`;
+    if (ok) return outcome;
+    const cure = status >= 500 || status === 429 ? "It will be tried again" : "Check NOTIFY_WEBHOOK";
+    throw new Error(`${outcome}. ${cure}.`);
   };
 }
 

@@ -86,12 +86,22 @@ test.each([
   expect([outside.calls.mail.length, outside.calls.webhook.length]).toEqual([2, 1]);
 });
 
+test("a test fails while the webhook refuses it, although the mail went", async () => {
+  outside.answers.webhook = () => new Response(null, { status: 404 });
+  const chip = await sendTest();
+  expect(chip.events.filter(({ data }) => data?.test?.pass)).toEqual([]);
+  expect(lastEvent(chip, "mail").test.detail).toBe("The webhook answered 404. Check NOTIFY_WEBHOOK.");
+  outside.mend();
+  await pass(15_000, chip);
+  expect(lastEvent(chip, "mail").test.pass).toBe(true);
+});
+
 test("the longest reasons fit in one message to the chip, and never name the webhook's URL", async () => {
   outside.answers.mail = () => Response.json({ error: "😀".repeat(5000) }, { status: 500 });
   outside.answers.webhook = () => Promise.reject(new Error(`No route to ${env.NOTIFY_WEBHOOK}`));
   const chip = await sendTest();
   expect(lastEvent(chip, "mail")).toMatchObject({
-    test: { detail: expect.stringContaining("😀…") },
+    mail: { last: { detail: expect.stringContaining("😀…") } },
     webhook: { last: { detail: "The webhook could not be reached" } },
   });
   expect(Math.max(...chip.messages.map((message) => message.byteLength))).toBeLessThan(
@@ -125,7 +135,7 @@ test("retries back off to an hour, keep the alert's id, and end after three days
     expect([...waits.slice(0, 4), waits.at(-1)]).toEqual([0, 15_000, 30_000, 60_000, HOUR_MS]);
     expect(Math.floor(waits.reduce((sum, ms) => sum + ms) / DAY_MS)).toBe(3);
     expect(new Set(outside.calls.webhook.map(({ body }) => body.id)).size).toBe(1);
-    expect(outbox.status().webhook.last.detail).toBe("Given up: The webhook answered 302");
+    expect(outbox.status().webhook.last.detail).toBe("Given up: The webhook answered 302. Check NOTIFY_WEBHOOK.");
   }));
 
 test("a full outbox makes room among the kind that floods it", () =>

@@ -179,7 +179,9 @@ export class Outbox {
       pass,
       detail: oneLine(detail, MAX_DETAIL_CHARACTERS),
     };
-    const isTestResult = kind === TEST_KIND && (channel === "mail" || !this.canMail);
+    // A test has passed only when every channel has taken it.
+    const isTestResult =
+      kind === TEST_KIND && !(pass && this.#queue.list().some((left) => left.kind === kind));
     this.#results.write({ ...this.#readResults(), [channel]: result, ...(isTestResult && { test: result }) });
     this.#options.onChange();
   }
