@@ -217,6 +217,27 @@ export function testContent(panel) {
     expect(await (await system.visit("/album/2025/cat.txt")).text()).toBe("purr");
   });
 
+  test("leaves the passwords out of a dropped folder, and serves none that a card reader put there", async () => {
+    const { system } = panel;
+    const folder = system.cardPath("/../old-card");
+    const config = readFileSync(system.cardPath("/config.txt"));
+    mkdirSync(folder, { recursive: true });
+    for (const name of ["config.txt", "config.txt.txt"]) writeFileSync(`${folder}/${name}`, config);
+    writeFileSync(`${folder}/router-config.png`, "a picture");
+    const { page, outcome } = await panel.show("files/www");
+    const devTools = await page.context().newCDPSession(page);
+    await page.getByRole("link", { name: "spy.html" }).waitFor();
+    const data = { items: [], files: [folder], dragOperationsMask: 1 };
+    for (const type of ["dragEnter", "dragOver", "drop"])
+      await devTools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
+    expect(await outcome()).toMatch(
+      /^Uploaded 1 file\.(\nold-card\/config\S+ was not uploaded. It may hold a password.*){2}$/,
+    );
+    expect(readdirSync(system.cardPath("/www/old-card"))).toEqual(["router-config.png"]);
+    system.writeCard("/www/old-card/config.txt", config);
+    expect((await system.visit("/old-card/config.txt")).status).toBe(404);
+  });
+
   test("shows an upload's progress, and stopping it leaves the old file", async () => {
     const { system } = panel;
     system.writeCard("/www/film.bin", "old");

@@ -1,5 +1,5 @@
 import { count } from "../../common/format.ts";
-import { messageOf, post, upload, withQuery } from "../kit/api.ts";
+import { messageOf, post, Refusal, upload, withQuery } from "../kit/api.ts";
 import { askFor, confirmFirst } from "../kit/dialog.tsx";
 import { runTask } from "../kit/tasks.tsx";
 import { nameSome } from "../kit/words.ts";
@@ -11,7 +11,7 @@ export interface FileEntry {
   readonly size: number;
   readonly dir: boolean;
   readonly modified: number;
-  /** `config.txt` or a copy of it. */
+  /** It holds a password or a key. */
   readonly secret?: boolean;
 }
 
@@ -59,11 +59,15 @@ export async function uploadFiles(
         report(`Uploading ${name}`, (doneBytes + bytes) / totalBytes);
       onProgress(0);
       const answer = await upload(url, content, signal, onProgress).catch((error) => {
-        throw new Error(`${name} was not uploaded. ${messageOf(error)}`);
+        const refusal = `${name} was not uploaded. ${messageOf(error)}`;
+        // A file that holds a password is no reason to leave out the rest of its folder.
+        if (files.length === 1 || !(error instanceof Refusal && error.status === 400))
+          throw new Error(refusal);
+        note += `\n${refusal}`;
       });
-      note += answer.replace(/^OK\.?/, "");
+      note += answer?.replace(/^OK\.?/, "") ?? "";
       doneBytes += file.size;
-      sent++;
+      if (answer) sent++;
     }
     return `Uploaded ${count(sent, "file")}.${note}`;
   });

@@ -1,5 +1,6 @@
 import { stripControls } from "../../base/clean-text.ts";
 import type { Core } from "../../base/core.ts";
+import { withoutSecrets } from "../../base/secrets/secret-files.ts";
 import { isFile } from "../../base/storage/files.ts";
 import { TypedFile } from "../../base/storage/typed-file.ts";
 import type { Work } from "../../base/work.ts";
@@ -73,7 +74,7 @@ function* textPieces(file: TypedFile, format: ChangeFormat): Generator<string, v
 
 /** The changelog in `format`. Nothing if the card has no such file. */
 export function* changePieces(core: ChangelogCore, format: ChangeFormat): Generator<string, void> {
-  const { volume } = core.storage;
+  const volume = withoutSecrets(core);
   if (!isFile(volume, CHANGELOG_PATH)) return;
   const handle = volume.openRead(CHANGELOG_PATH);
   try {

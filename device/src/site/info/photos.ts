@@ -1,5 +1,6 @@
 import { decodeLines } from "../../../common/config/text-file.ts";
 import type { Core } from "../../base/core.ts";
+import { withoutSecrets } from "../../base/secrets/secret-files.ts";
 import { listNames, readSmallFile } from "../../base/storage/files.ts";
 import type { Work } from "../../base/work.ts";
 import type { ReadableVolume } from "../../board.ts";
@@ -37,9 +38,10 @@ function captionOf(volume: ReadableVolume, name: string): string {
 }
 
 /** `/photos.json`: the card's images. */
-export function* photoPieces({ storage }: Pick<Core, "storage">): Generator<string, void> {
+export function* photoPieces(core: Pick<Core, "config" | "storage">): Generator<string, void> {
+  const { storage } = core;
   let name = storage.available ? yield* nextPhoto(storage.volume, "") : "";
-  const { volume } = storage;
+  const volume = withoutSecrets(core);
   yield "[";
   for (let count = 0; name && count < MAX_PHOTOS; count++) {
     const photo = { url: `/photos/${encodeURIComponent(name)}`, caption: captionOf(volume, name) };

@@ -1,6 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { gzipSync as gzipWithName, zipSync } from "fflate";
 import { expect, test } from "vitest";
+import { changePieces } from "../../../site/feeds/changelog.ts";
+import { photoPieces } from "../../../site/info/photos.ts";
 import { bootOn } from "../testing/card.ts";
 
 const KEY = "0f3a9c1e5b7d2f4a6c8e";
@@ -91,6 +93,16 @@ test("neither a .gz, a template nor the 404 page gives one away", async () => {
       text: "Not found.",
     });
   }
+});
+
+test("nor does a photo's caption or the changelog", () => {
+  const { core } = boot({
+    "/www/photos/cat.jpg": "",
+    "/www/photos/cat.txt": "admin_pass=first line\n",
+    "/changelog.txt": `2026-04-20\n${OLDER}`,
+  });
+  expect(JSON.parse([...photoPieces(core)].join(""))).toMatchObject([{ caption: "cat" }]);
+  expect([...changePieces(core, { open: () => "", text: String, close: "" })].join("")).toBe("");
 });
 
 test("a secret is found wherever a piece of the file ends", async () => {
