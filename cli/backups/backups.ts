@@ -1,5 +1,5 @@
 import { defineCommand } from "citty";
-import { type Manifest, summarize } from "../../shared/src/backup-manifest.ts";
+import { describeSkip, type Manifest, summarize } from "../../shared/src/backup-manifest.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
 import { count, formatBytes, printable, report } from "../core/output.ts";
 import { inParallel } from "../core/parallel.ts";
@@ -8,7 +8,7 @@ import { BUCKET_FLAGS, Bucket, checkDate, READS_AT_ONCE } from "./bucket.ts";
 
 function describeFiles({ files }: Manifest): string[] {
   return files.map((file) => {
-    const remark = "skipped" in file ? ` (not saved: ${file.skipped})` : "";
+    const remark = "skipped" in file ? ` (not saved: ${describeSkip(file.skipped)})` : "";
     return `${formatBytes(file.size).padStart(9)}  ${printable(file.path + remark)}`;
   });
 }

@@ -1,12 +1,13 @@
 import * as v from "valibot";
 import {
   INDEX_KEY,
-  isSnapshotDate,
+  isSnapshotName,
   MANIFEST_NAME,
   type Manifest,
   parseFile,
   parseManifest,
   SNAPSHOTS_PREFIX,
+  snapshotNames,
   snapshotPrefix,
 } from "../../shared/src/backup-manifest.ts";
 import { CloudflareApi } from "../cloudflare/api.ts";
@@ -28,7 +29,7 @@ export const BUCKET_FLAGS = {
 const Index = v.object({ logs: v.array(v.unknown()) });
 
 export function checkDate(date: string | undefined): void {
-  if (date !== undefined && !isSnapshotDate(date)) throw new UsageError("Give a date such as 2026-04-20.");
+  if (date !== undefined && !isSnapshotName(date)) throw new UsageError("Give a date such as 2026-04-20.");
 }
 
 /** A site's backups, read from R2 itself, so that neither the chip nor the Worker has to be alive. */
@@ -61,9 +62,7 @@ export class Bucket {
 
   /** Newest first, with those that are unfinished. */
   async listDates(): Promise<string[]> {
-    const prefixes = await this.#api.listFolders(this.#account, this.name, SNAPSHOTS_PREFIX);
-    const names = prefixes.map((prefix) => prefix.slice(SNAPSHOTS_PREFIX.length, -1));
-    return [...new Set(names)].filter(isSnapshotDate).sort().reverse();
+    return snapshotNames(await this.#api.listFolders(this.#account, this.name, SNAPSHOTS_PREFIX));
   }
 
   /** The manifest, or why there is none. */

@@ -3,6 +3,7 @@ import { dirname, resolve } from "node:path";
 import { defineCommand } from "citty";
 import { sha256 } from "../../device/host/card/site-plan.ts";
 import {
+  describeSkip,
   type Manifest,
   type SkippedFile,
   type StoredFile,
@@ -40,7 +41,7 @@ function explainSkip({ path, skipped }: SkippedFile): Omission {
 }
 
 function describe({ path, reason }: Omission): string {
-  return `  ${printable(path)}: ${printable(reason)}`;
+  return `  ${printable(path)}: ${printable(describeSkip(reason))}`;
 }
 
 function refuseFaults(omissions: readonly Omission[]): void {

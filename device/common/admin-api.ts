@@ -16,6 +16,8 @@ export interface SettingField extends Pick<Setting, "group" | "label" | "hint" |
   readonly key: string;
 }
 
+export type SettingChange = readonly [label: string, from: ConfigValue, to: ConfigValue];
+
 export interface StoredSettings {
   /** Every setting but the secret ones. */
   readonly values: Readonly<Record<string, ConfigValue>>;

@@ -8,6 +8,19 @@ export const MANIFEST_NAME = "_manifest.json";
 export const SNAPSHOTS_PREFIX = "state/";
 export const LATEST_KEY = "state/latest.json";
 export const INDEX_KEY = "state/index.json";
+/** Ends the name of a file that a mailed zip holds as base64. */
+export const ENCODED_SUFFIX = ".base64.txt";
+
+/** `kept` came before a card that looked blank, and stays for good. `earlier` was replaced on its own day. */
+export type SetAsideKind = "kept" | "earlier";
+
+const SKIP_REASONS: Readonly<Record<string, string>> = {
+  file_too_large: "it is too large",
+  depth_exceeded: "it lies too many folders deep",
+  rejected_name: "its name or path is not one that a restore can write",
+  holds_secrets: "it holds a password or a key",
+  bundle_full: "the mail had no room for it",
+};
 
 /** `path` has no leading slash. */
 export interface StoredFile {
@@ -34,6 +47,7 @@ export interface Manifest {
 }
 
 export interface SnapshotSummary {
+  /** The snapshot's name. */
   readonly date: string;
   readonly files: number;
   readonly bytes: number;
@@ -55,6 +69,31 @@ export function snapshotPrefix(date: string): string {
 export function isSnapshotDate(text: string): boolean {
   const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : Number.NaN;
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
+}
+
+/** A date, or for a snapshot that was set aside a name such as `2026-04-20-kept-1`. */
+export function isSnapshotName(text: string): boolean {
+  return isSnapshotDate(text.replace(/-(kept|earlier)-\d{1,4}$/, ""));
+}
+
+/** The snapshots among the bucket's folders. The newest comes first, and a day's own before those set aside. */
+export function snapshotNames(prefixes: readonly string[]): string[] {
+  const names = new Set(prefixes.map((prefix) => prefix.slice(SNAPSHOTS_PREFIX.length, -1)));
+  return [...names].filter(isSnapshotName).sort((a, b) => (`${a}~` < `${b}~` ? 1 : -1));
+}
+
+export function describeSkip(reason: string): string {
+  return Object.hasOwn(SKIP_REASONS, reason) ? String(SKIP_REASONS[reason]) : reason;
+}
+
+export function skippedFiles(manifest: Pick<Manifest, "files">): SkippedFile[] {
+  return manifest.files.filter((file) => "skipped" in file);
+}
+
+/** A line for each of the first `max`, and one for the rest. */
+export function nameSkipped(files: readonly SkippedFile[], max: number): string[] {
+  const lines = files.slice(0, max).map(({ path, skipped }) => `Left out ${path}: ${describeSkip(skipped)}.`);
+  return files.length > max ? [...lines, `Left out ${files.length - max} more.`] : lines;
 }
 
 export function isSha256(value: unknown): value is string {

@@ -78,7 +78,7 @@ test("HelloESP's snapshots are listed across pages, and the newest whole one is 
   expect(unusable.map(({ date }) => date)).toEqual(["2026-04-21", "2026-04-20"]);
   expect((await restore("--date", "2026-04-20")).err).toContain("it has no manifest");
   expect(existsSync(card)).toBe(false);
-  expect((await restore()).out).toMatch(/film\.mp4: file_too_large.*is not a card/s);
+  expect((await restore()).out).toMatch(/film\.mp4: it is too large.*is not a card/s);
   expect(readFiles(card)).toEqual({ "visitors.txt": "22" });
 });
 

@@ -1,5 +1,6 @@
 import { render, type VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
+import { resumeRestore } from "./backups/restore.ts";
 import { type ChipInfo, useChipInfo } from "./kit/chip.ts";
 import { Dialog } from "./kit/dialog.tsx";
 import { ignoreSecondClick } from "./kit/double-click.ts";
@@ -92,3 +93,4 @@ function Panel(): VNode {
 
 addEventListener("click", ignoreSecondClick, { capture: true });
 render(<Panel />, document.body);
+void resumeRestore();

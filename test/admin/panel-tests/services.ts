@@ -1,8 +1,10 @@
-import { readFileSync, rmSync } from "node:fs";
-import { strFromU8, unzipSync } from "fflate";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { gzipSync, strFromU8, unzipSync, zipSync } from "fflate";
 import { expect, test } from "vitest";
-import { backUp, statusWhen } from "../../support/backups.ts";
+import { mailedZip } from "../../../worker/src/relay/backups/mailed-zip.ts";
+import { backUp, statusWhen, swapCard } from "../../support/backups.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
+import { noise } from "../../support/noise.ts";
 
 const SECRET_PATH = "/data/secrets/lamp.json";
 const LOG_PATH = "/logs/2025/2025-01-03.csv";
@@ -17,11 +19,21 @@ export function testServices(panel) {
   const read = (path) => readFileSync(panel.system.cardPath(path), "utf8");
   const post = (path, form) => panel.system.admin(path, { method: "POST", body: new URLSearchParams(form) });
 
-  test("sends a test mail", async () => {
+  async function backUpIdle() {
+    await statusWhen(panel.system, "/admin/backup-status", ({ running }) => !running);
+    const status = await backUp(panel.system);
+    expect(status.last_error).toBe("");
+    return status;
+  }
+
+  test("sends a test, and says so only if every channel took it", async () => {
     const { press, outcome } = await panel.show("alerts");
     await press("Send a test");
     expect(await outcome()).toBe("The test was sent.");
     expect(panel.system.edge.standIns.mails.map(({ subject }) => subject).join()).toMatch(/test/i);
+    panel.system.set({ webhookFails: true });
+    await press("Send a test");
+    expect(await outcome()).toBe("The test failed: The webhook answered 500. It will be tried again.");
   });
 
   test("closes the site for maintenance, and opens it again", async () => {
@@ -78,6 +90,8 @@ export function testServices(panel) {
     rmSync(system.cardPath(LOG_PATH));
 
     await choose("Restore from a zip", { "backup.zip": zip });
+    await page.getByRole("dialog").getByText("“Later” becomes").waitFor();
+    await page.getByLabel("Restore its settings too").check();
     await answer("Restore");
     expect(await outcome()).toMatch(/^Restored \d+ files\.$/);
     expect([read("/www/größe.txt"), read(LOG_PATH), read(SECRET_PATH)]).toEqual([
@@ -89,6 +103,101 @@ export function testServices(panel) {
     expect((await (await system.admin("/guestbook/pending?q=Eve")).json()).entries).toMatchObject([
       { id, name: "Eve" },
     ]);
+  });
+
+  test("a zip from before the first backup leaves the settings unless asked, and backups go on", async () => {
+    const { system } = panel;
+    await post("/admin/settings", { site_title: "Newer" });
+    await system.visit("/guestbook/submit", {
+      method: "POST",
+      body: new URLSearchParams({ name: "Al", message: "Hi" }),
+    });
+    await backUpIdle();
+    const config = read("/config.txt");
+    const { page, press, answer, choose, outcome } = await panel.show("backups");
+    const older = {
+      "config.txt": Buffer.from("site_title=Older\nhostname=older\n"),
+      "data/version.txt": Buffer.from("1\n"),
+    };
+    await choose("Restore from a zip", { "old.zip": zipSync(older) });
+    const dialog = page.getByRole("dialog");
+    await dialog.getByText("“Newer” becomes “Older”").waitFor();
+    await dialog.getByText("“chipsite” becomes “older”").waitFor();
+    expect(await accessibilityProblems(page)).toEqual([]);
+    await answer("Restore");
+    expect(await outcome()).toBe("Restored 1 file.");
+    expect(read("/config.txt")).toBe(config);
+    await system.waitForLink();
+    await press("Back up now");
+    expect(await outcome()).toBe("Backed up.");
+    expect(existsSync(system.cardPath("/.backup/restored"))).toBe(false);
+  });
+
+  test("restores a mailed backup, which holds nothing that Gmail refuses", async () => {
+    const script = Buffer.from("alert('é')\n".repeat(20));
+    const files = new Map([
+      ["www/page.html", Buffer.from("<p>Hi")],
+      ["www/app.js", script],
+      ["www/app.js.gz", Buffer.from(gzipSync(script))],
+      ["www/app.js.base64.txt", Buffer.from("the owner's own")],
+      ["www/tools.png", Buffer.from(zipSync({ "setup.exe": script }))],
+    ]);
+    const skipped = { path: "www/film.mp4", skipped: "bundle_full" };
+    const zip = mailedZip(files, { files: [...[...files.keys()].map((path) => ({ path })), skipped] });
+    for (const [name, bytes] of Object.entries(unzipSync(zip))) {
+      expect([name, strFromU8(bytes)]).toEqual([
+        expect.stringMatching(/\.(html|txt|json)$/),
+        expect.stringMatching(/^[ -~\n]+$/),
+      ]);
+    }
+    const { page, answer, choose, outcome } = await panel.show("backups");
+    await choose("Restore from a zip", { "backup.zip": zip });
+    expect(await page.getByRole("dialog").innerText()).toMatch(
+      /keys stay\.\nNot in this zip: www\/film\.mp4\./,
+    );
+    await answer("Restore");
+    expect(await outcome()).toBe("Restored 5 files.");
+    for (const [path, bytes] of files) expect(readFileSync(panel.system.cardPath(path))).toEqual(bytes);
+  });
+
+  test("after a reload, shows a restore's progress and stops it", async () => {
+    const { system } = panel;
+    system.writeCard("/www/film.bin", noise(100_000));
+    const { r2_committed_date: date } = await backUpIdle();
+    system.set({ linkBytesPerSecond: 2000 });
+    await post("/admin/restore", { date });
+    const { page, press, outcome } = await panel.show("overview");
+    await page.getByText(/^Fetching the files from R2: \d+ of \d+/).waitFor();
+    await press("Stop");
+    expect(await outcome()).toBe("Stopped.");
+    system.set({ linkBytesPerSecond: 0 });
+
+    await expect.poll(async () => (await post("/admin/restore/begin")).status).toBe(200);
+    await system.admin("/admin/restore/file?path=/www/a", { method: "POST", body: "a" });
+    await page.reload();
+    await page.getByText("A zip is being restored: 1 file so far.").waitFor();
+    await press("Stop");
+    expect(await outcome()).toBe("Stopped.");
+    expect(existsSync(system.cardPath("/.restore"))).toBe(false);
+  });
+
+  test("names what a backup leaves out, and on a full card lists the snapshots and says why none is restored", async () => {
+    const { system } = panel;
+    const saved = ["/www/router-config.png", "/www/a/b/c/d/e/f/g/page.html"];
+    for (const path of saved) system.writeCard(path, "saved");
+    system.writeCard("/www/old.txt", "wifi_pass=last year\n");
+    const { page, press, answer, outcome } = await panel.show("backups");
+    await press("Back up now");
+    expect(await outcome()).toBe("Backed up.\nLeft out www/old.txt: it holds a password or a key.");
+    await press("Show files");
+    for (const path of saved)
+      await page.getByRole("button", { name: `Restore ${path.slice(1)}`, disabled: false }).waitFor();
+
+    system.set({ cardFull: true });
+    await page.reload();
+    await page.getByRole("button", { name: /^Restore all/ }).click();
+    await answer("Restore");
+    expect(await outcome()).toBe("The card is full. Delete files that you no longer need.");
   });
 
   test("tests R2, backs up, and restores one file and then a whole snapshot", async () => {
@@ -127,14 +236,13 @@ export function testServices(panel) {
     expect(read("/www/b.txt")).toBe("saved b");
   });
 
-  test("holds the backup of a blank card until the owner insists", async () => {
+  test("holds the backup of a blank card until the owner insists, and the good snapshot can still be restored", async () => {
     const { system } = panel;
-    await statusWhen(system, "/admin/backup-status", ({ running }) => !running);
-    expect((await backUp(system)).last_error).toBe("");
-    system.set({ power: false });
-    rmSync(system.cardPath("/data"), { recursive: true });
-    await system.powerCycle();
+    await backUpIdle();
+    await swapCard(system);
     const { page, press, answer, outcome } = await panel.show("backups");
+    // A new card has no record of the last backup, but the bucket has.
+    await page.getByText(/^In R2: .*20\d\d$/).waitFor();
     await press("Back up now");
     expect(await outcome()).toMatch(/^The backup failed: .*This is not the card/);
     await press("Back up anyway");
@@ -146,5 +254,11 @@ export function testServices(panel) {
     expect(await outcome()).toBe("Backed up.");
     await page.getByText(/^In R2: \d+ files/).waitFor();
     expect(await page.getByRole("button", { name: "Back up anyway" }).count()).toBe(0);
+
+    await page.getByText("(kept for good)").waitFor();
+    await page.getByRole("button", { name: /^Restore all of .*-kept-1$/ }).click();
+    await answer("Restore");
+    expect(await outcome()).toMatch(/^Restored the card/);
+    expect(read("/www/größe.txt")).toBe("first");
   });
 }

@@ -1,16 +1,22 @@
+import { PAIRED_PATHS } from "#shared/backup-calls";
+import type { SettingChange } from "../../../common/admin-api.ts";
 import { count } from "../../common/format.ts";
 import { getJson, messageOf, post, upload, withQuery } from "../kit/api.ts";
 import { hasRestarted, restart, waitForRestart } from "../kit/chip.ts";
-import { confirmFirst } from "../kit/dialog.tsx";
+import { askFor, confirmFirst } from "../kit/dialog.tsx";
 import { type Progress, pollUntil, runTask } from "../kit/tasks.tsx";
 import { nameSome } from "../kit/words.ts";
+import { nameSnapshot } from "./names.ts";
 import { readZip, type ZipContents } from "./read-zip.ts";
 
+export const RESTORE_STATUS_URL = "/admin/restore-status";
 const CANCEL_URL = "/admin/restore/cancel";
-const WHOLE_CARD =
-  "take the place of what is on the card, guestbook and counters too. Then the chip restarts.";
+const WHOLE_CARD = "will replace what the card has, guestbook and counters too.";
+const AFTERWARDS = "What is replaced moves to /before-restore.bak. Then the chip restarts.";
 
-interface RestoreStatus {
+export interface RestoreStatus {
+  /** Empty for a zip. */
+  readonly date: string;
   readonly state: "idle" | "fetching" | "applying" | "done" | "failed";
   readonly files_done: number;
   readonly files_total: number;
@@ -27,25 +33,38 @@ async function stage({ files }: ZipContents, { report, signal }: Progress): Prom
   }
 }
 
-/** The settings go last, so that a restore that is refused changes none of them. */
-async function restoreConfig(config: Blob, { signal }: Progress): Promise<string> {
-  const url = withQuery("/_upload", { path: "/config.txt", restore: "1" });
-  return upload(url, config, signal, () => {}).then(
-    () => "",
-    (error) => ` The settings were not restored. ${messageOf(error)}`,
-  );
+function sendConfig(config: Blob, restore: "1" | "preview", { signal }: Progress): Promise<string> {
+  return upload(withQuery("/_upload", { path: "/config.txt", restore }), config, signal, () => {});
+}
+
+function describeChange([label, ...values]: SettingChange): string {
+  return `${label}: ${values.map((value) => (value === "" || value === null ? "none" : `“${value}”`)).join(" becomes ")}`;
+}
+
+/** Undefined if the owner backs out, and "on" if the zip's settings are wanted too. */
+async function askToRestore(
+  name: string,
+  contents: ZipContents,
+  progress: Progress,
+): Promise<string | undefined> {
+  const { files, config, ignored, lacking } = contents;
+  const changes: SettingChange[] = config ? JSON.parse(await sendConfig(config, "preview", progress)) : [];
+  const lines = [
+    `Its ${count(files.size, "file")} ${WHOLE_CARD} ${AFTERWARDS} Stored passwords and keys stay.`,
+  ];
+  if (ignored.length > 0) lines.push(`Not restored: ${nameSome(ignored)}.`);
+  if (lacking.length > 0) lines.push(`Not in this zip: ${nameSome(lacking.map(({ path }) => path))}.`);
+  const option = { label: "Restore its settings too", details: changes.map(describeChange) };
+  const question = { title: `Restore ${name}?`, text: lines.join("\n"), action: "Restore" };
+  return askFor(changes.length > 0 ? { ...question, option } : question);
 }
 
 export function restoreZip(file: File): Promise<void> {
   return runTask(`Reading ${file.name}`, async (progress) => {
     const contents = await readZip(file, progress);
     progress.report(`Checked ${file.name}`);
-    const { files, config, ignored } = contents;
-    const named = nameSome(ignored);
-    const consequence = `Its ${count(files.size, "file")} ${WHOLE_CARD} Stored passwords and keys stay.`;
-    const note = named && ` Not restored: ${named}.`;
-    if (!(await confirmFirst(`Restore ${file.name}?`, consequence + note, "Restore")))
-      return "Nothing was changed.";
+    const answer = await askToRestore(file.name, contents, progress);
+    if (answer === undefined) return "Nothing was changed.";
 
     await post("/admin/restore/begin");
     const sinceMs = performance.now();
@@ -57,16 +76,24 @@ export function restoreZip(file: File): Promise<void> {
       throw new Error(`The restore did not go through. ${messageOf(error)}`);
     }
     await waitForRestart(progress, sinceMs);
-    const outcome = config ? await restoreConfig(config, progress) : "";
-    const { restart_needed } = await getJson<{ restart_needed: boolean }>("/admin/settings");
-    if (restart_needed) await restart(progress);
-    return `Restored ${count(files.size, "file")}.${outcome}`;
+    const restored = `Restored ${count(contents.files.size, "file")}.`;
+    if (!answer || !contents.config) return restored;
+    // The settings go last, so that a restore that is refused changes none of them.
+    await sendConfig(contents.config, "1", progress).catch((error) => {
+      throw new Error(`${restored} The settings were not restored. ${messageOf(error)}`);
+    });
+    await restart(progress);
+    return restored;
   });
 }
 
+/** It fails while the chip restarts. */
+function readStatus(): Promise<RestoreStatus | undefined> {
+  return getJson<RestoreStatus>(RESTORE_STATUS_URL).catch(() => undefined);
+}
+
 async function followRestore({ report, signal }: Progress, sinceMs: number): Promise<boolean> {
-  // It fails while the chip restarts.
-  const status = await getJson<RestoreStatus>("/admin/restore-status").catch(() => undefined);
+  const status = await readStatus();
   if (status?.state === "failed" || status?.state === "idle") {
     throw new Error(`The restore did not go through. ${status.error}`);
   }
@@ -76,23 +103,38 @@ async function followRestore({ report, signal }: Progress, sinceMs: number): Pro
   }
   if (signal.aborted) await post(CANCEL_URL);
   signal.throwIfAborted();
-  const { files_done, files_total, error } = status;
-  report(
-    error ? `Trying again: ${error}` : "Fetching the files from R2",
-    files_done / Math.max(1, files_total),
-  );
+  const { date, files_done, files_total, error } = status;
+  const activity = date
+    ? `Fetching the files from R2: ${files_done} of ${files_total}`
+    : `A zip is being restored: ${count(files_done, "file")} so far. If its page was closed or reloaded, stop and choose the zip again.`;
+  report(error ? `Trying again: ${error}` : activity, date ? files_done / Math.max(1, files_total) : 0);
   return false;
+}
+
+/** Shows a restore that began before this page was loaded. */
+export async function resumeRestore(): Promise<void> {
+  const sinceMs = performance.now();
+  const status = await readStatus();
+  if (status?.state !== "fetching" && status?.state !== "applying") return;
+  await runTask("Restoring", async (progress) => {
+    await pollUntil(() => followRestore(progress, sinceMs));
+    return status.date
+      ? `Restored from ${nameSnapshot(status.date)}.`
+      : "Restored the zip's files. If you chose its settings too, check them under Settings.";
+  });
 }
 
 /** Restores a whole snapshot, or one `path` of it. */
 export async function restoreSnapshot(date: string, path = ""): Promise<void> {
-  const title = path ? `Restore ${path} from ${date}?` : `Restore the snapshot of ${date}?`;
-  const consequence = path ? "It replaces that file. Then the chip restarts." : `Its files ${WHOLE_CARD}`;
-  if (!(await confirmFirst(title, consequence, "Restore"))) return;
+  const name = nameSnapshot(date);
+  const title = path ? `Restore ${path} from ${name}?` : `Restore the snapshot of ${name}?`;
+  const pair = PAIRED_PATHS.includes(`/${path}`) && `${PAIRED_PATHS.join(" and ")} are restored together.`;
+  const change = path ? pair || "It replaces that file." : `Its files ${WHOLE_CARD} Settings stay.`;
+  if (!(await confirmFirst(title, `${change} ${AFTERWARDS}`, "Restore"))) return;
   await runTask("Restoring", async (progress) => {
     const sinceMs = performance.now();
     await post("/admin/restore", { date, path });
     await pollUntil(() => followRestore(progress, sinceMs));
-    return `Restored ${path || "the card"} from ${date}.`;
+    return `Restored ${path || "the card"} from ${name}.`;
   });
 }

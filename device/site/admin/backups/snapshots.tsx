@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { SnapshotSummary } from "#shared/backup-manifest";
-import { count, formatDate } from "../../common/format.ts";
+import { describeSkip, type SnapshotSummary } from "#shared/backup-manifest";
+import { count } from "../../common/format.ts";
 import { withQuery } from "../kit/api.ts";
 import { Button } from "../kit/controls.tsx";
 import { Scroller } from "../kit/layout.tsx";
-import { Await, useJson } from "../kit/loading.tsx";
+import { Await, type Loaded, useJson } from "../kit/loading.tsx";
 import { formatBytes } from "../kit/words.ts";
+import { nameSnapshot } from "./names.ts";
 import { restoreSnapshot } from "./restore.ts";
 
 const MAX_SHOWN_FILES = 200;
@@ -22,13 +23,17 @@ function SnapshotFiles({ date }: { date: string }): VNode {
   const [search, setSearch] = useState("");
   const show = ({ files }: { files: SnapshotFile[] }): VNode => {
     const matches = files.filter(({ path }) => path.toLowerCase().includes(search.toLowerCase()));
+    matches.sort((a, b) => Number(!a.skipped) - Number(!b.skipped));
     return (
       <Scroller label={`Files of ${date}`}>
         <ul class="rows spread">
           {matches.slice(0, MAX_SHOWN_FILES).map(({ path, size, skipped }) => (
             <li key={path}>
               <p>
-                {path} <span class="muted">{skipped ? `not saved: ${skipped}` : formatBytes(size)}</span>
+                {path}{" "}
+                <span class="muted">
+                  {skipped ? `not saved: ${describeSkip(skipped)}` : formatBytes(size)}
+                </span>
               </p>
               <Button
                 label={`Restore ${path}`}
@@ -60,13 +65,14 @@ function SnapshotFiles({ date }: { date: string }): VNode {
   );
 }
 
-export function Snapshots(): VNode {
-  const listing = useJson<{ snapshots: SnapshotSummary[] }>("/admin/snapshots");
+export type SnapshotList = Loaded<{ snapshots: SnapshotSummary[] }>;
+
+export function Snapshots({ listing }: { listing: SnapshotList }): VNode {
   const [openDate, setOpenDate] = useState("");
   const row = ({ date, files, bytes }: SnapshotSummary): VNode => (
     <li key={date}>
       <p>
-        {formatDate(date)}{" "}
+        {nameSnapshot(date)}{" "}
         <span class="muted">
           · {count(files, "file")}, {formatBytes(bytes)}
         </span>

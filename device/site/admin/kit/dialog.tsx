@@ -7,6 +7,8 @@ interface Question {
   readonly text?: string;
   /** The label of the button that goes ahead. */
   readonly action: string;
+  /** A box to tick, with what it stands for. Ticking it makes the answer "on". */
+  readonly option?: { readonly label: string; readonly details: readonly string[] };
   readonly field?: { readonly label: string; readonly value: string; readonly isSecret?: boolean };
 }
 
@@ -26,6 +28,7 @@ export function Dialog(): VNode {
   const question = useShared(open);
   const dialog = useRef<HTMLDialogElement>(null);
   const input = useRef<HTMLInputElement>(null);
+  const box = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
     if (!question) return;
     dialog.current?.showModal();
@@ -41,7 +44,11 @@ export function Dialog(): VNode {
   return (
     <dialog ref={dialog} aria-labelledby="question" aria-describedby="consequence" onCancel={finish}>
       {question && (
-        <form onSubmit={(event) => finish(event, input.current?.value.trim() ?? "")}>
+        <form
+          onSubmit={(event) =>
+            finish(event, box.current?.checked ? "on" : (input.current?.value.trim() ?? ""))
+          }
+        >
           <h2 id="question">{question.title}</h2>
           <p id="consequence">{question.text}</p>
           {question.field && (
@@ -55,6 +62,19 @@ export function Dialog(): VNode {
                 autocapitalize="off"
               />
             </label>
+          )}
+          {question.option && (
+            <div>
+              <label>
+                <input ref={box} type="checkbox" />
+                {question.option.label}
+              </label>
+              {question.option.details.map((detail) => (
+                <p key={detail} class="muted">
+                  {detail}
+                </p>
+              ))}
+            </div>
           )}
           <div class="actions">
             <button type="button" class="quiet" onClick={finish}>

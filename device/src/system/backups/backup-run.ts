@@ -2,13 +2,14 @@ import { type BackupStep, type Committed, SITE_ID_PATH } from "#shared/backup-ca
 import { decodeUtf8, toHex } from "#shared/text";
 import type { Core } from "../../base/core.ts";
 import { randomBytes } from "../../base/crypto.ts";
-import { isCardFull } from "../../base/storage/files.ts";
+import { isCardFull, removeIfPresent } from "../../base/storage/files.ts";
 import { readReplacedFile, replaceFile } from "../../base/storage/replace.ts";
 import { addDays } from "../../base/time/calendar.ts";
 import { finish } from "../../base/work.ts";
 import { BytesBody, FileBody, GeneratedBody } from "../../net/http/bodies.ts";
 import { hashFile } from "./hash-file.ts";
 import { digestGroups, isWithheld, listGroups, pinCounters, sourceOf } from "./listing.ts";
+import { RESTORED_PATH } from "./places.ts";
 import { post } from "./relay.ts";
 
 export type BackupCore = Core;
@@ -51,7 +52,8 @@ export class BackupRun {
     const at = encodeURIComponent(core.time.stamp());
     const yesterday = addDays(date, -1);
     const digests = new BytesBody(await finish(core.timers, digestGroups(core, yesterday)));
-    const query = `date=${date}&at=${at}&site=${site}${isForced ? "&force=1" : ""}`;
+    const word = isForced ? "&force=1" : core.storage.volume.stat(RESTORED_PATH) ? "&restored=1" : "";
+    const query = `date=${date}&at=${at}&site=${site}${word}`;
     let step = await post<BackupStep>(core.link, `begin?${query}`, digests);
     while (step.next !== "done") {
       this.#checkCard();
@@ -61,11 +63,13 @@ export class BackupRun {
       } else step = await post(core.link, "wait");
     }
     this.#checkCard();
+    removeIfPresent(core.storage.volume, RESTORED_PATH);
     return step;
   }
 
   #checkCard(): void {
-    if (this.isSpoiled || !this.#core.storage.available) throw new Error("the card was pulled");
+    if (this.isSpoiled || !this.#core.storage.available)
+      throw new Error("The card was pulled. Leave it in, and back up again.");
   }
 
   /** The file is read twice. If it changes in between, the relay finds the hash wrong and asks again. */

@@ -151,5 +151,8 @@ test("does not finish a backup from two cards, nor carry the owner's word over t
   backups.request(true);
   await pass(5 * MINUTE_MS);
   expect(relay.begun).toHaveLength(1);
-  expect(backups.status()).toMatchObject({ last_error: "the card was pulled", last_sent_date: "" });
+  expect(backups.status()).toMatchObject({
+    last_error: expect.stringContaining("pulled"),
+    last_sent_date: "",
+  });
 });

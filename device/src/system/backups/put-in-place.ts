@@ -1,14 +1,32 @@
-import { listNames, parentOf, removeIfPresent } from "../../base/storage/files.ts";
+import { SITE_ID_PATH } from "#shared/backup-calls";
+import { listNames, makeDirectories, parentOf, removeIfPresent } from "../../base/storage/files.ts";
 import type { Work } from "../../base/work.ts";
-import type { Volume } from "../../board.ts";
+import { StorageError, type Volume } from "../../board.ts";
 import { firstName, moveIfFree, removeTree } from "./folders.ts";
-import { SET_ASIDE_FOLDER, STAGED_FOLDER } from "./places.ts";
+import { RESTORED_PATH, SET_ASIDE_FOLDER, STAGED_FOLDER } from "./places.ts";
 
 // Each function here can be run again after a power cut, and ends with the same card.
 
 function forget(volume: Volume, path: string): void {
   removeIfPresent(volume, `${path}.bak`);
   removeIfPresent(volume, path);
+}
+
+/** What an earlier restore displaced may be the only copy, so it is for the owner to delete. */
+export function keepSetAside(volume: Volume): void {
+  for (let number = 1; volume.stat(SET_ASIDE_FOLDER); number++) {
+    moveIfFree(volume, SET_ASIDE_FOLDER, SET_ASIDE_FOLDER.replace(".", `-${number}.`));
+  }
+}
+
+function* displace(volume: Volume, path: string): Work {
+  try {
+    moveIfFree(volume, path, SET_ASIDE_FOLDER + path);
+  } catch (error) {
+    // The site is closed until the restore has ended, so it goes on without room for one more folder.
+    if (!(error instanceof StorageError) || error.fault === "absent") throw error;
+  }
+  yield* removeTree(volume, path);
 }
 
 /** What the imports read at every mount. */
@@ -31,7 +49,9 @@ export function* makeRoom(volume: Volume, isWhole: boolean): Work {
   }
   if (isWhole && hasData) {
     moveIfFree(volume, "/data/secrets", `${STAGED_FOLDER}/data/secrets`);
+    moveIfFree(volume, SITE_ID_PATH, STAGED_FOLDER + SITE_ID_PATH);
     moveIfFree(volume, "/data", `${SET_ASIDE_FOLDER}/data`);
+    makeDirectories(volume, RESTORED_PATH);
     return;
   }
   // HelloESP's files are added to what chipsite has counted, by imports that have to start again.
@@ -59,8 +79,8 @@ export function* moveStagedIn(volume: Volume): Work {
     } else if (volume.stat(STAGED_FOLDER + path)?.isDirectory && volume.stat(path)?.isDirectory) {
       folder = path;
     } else {
-      if (/^\/www\//i.test(path)) yield* removeTree(volume, `${path}.gz`);
-      yield* removeTree(volume, path);
+      if (/^\/www\//i.test(path)) yield* displace(volume, `${path}.gz`);
+      yield* displace(volume, path);
       volume.rename(STAGED_FOLDER + path, path);
     }
   }

@@ -6,15 +6,15 @@ import type { EdgeLink, RelayReply } from "../../base/edge-link.ts";
 const MAX_REPLY_BYTES = 640;
 
 export function requireLink(link: EdgeLink): void {
-  if (!link.isUp) throw new HttpError(503, "The chip is not linked to the Worker.");
+  if (!link.isUp) throw new HttpError(503, "The chip is not linked to the Worker. Overview says why.");
 }
 
 /** Reads a short reply, and cuts off a longer one. */
-async function readReply(reply: RelayReply): Promise<string> {
-  const bytes = new Uint8Array(MAX_REPLY_BYTES);
+export async function readReply(reply: RelayReply, maxBytes = MAX_REPLY_BYTES): Promise<string> {
+  const bytes = new Uint8Array(maxBytes);
   let count = 0;
   await reply.readBody((piece) => {
-    const kept = piece.subarray(0, MAX_REPLY_BYTES - count);
+    const kept = piece.subarray(0, maxBytes - count);
     bytes.set(kept, count);
     count += kept.length;
   });
@@ -22,8 +22,15 @@ async function readReply(reply: RelayReply): Promise<string> {
 }
 
 /** The relay's refusal, in its own words. */
-export async function refusalOf(reply: RelayReply): Promise<HttpError> {
+async function refusalOf(reply: RelayReply): Promise<HttpError> {
   return new HttpError(reply.status, await readReply(reply));
+}
+
+/** Gets from the relay's backup service. Rejects with an `HttpError` if that refuses. */
+export async function get(link: EdgeLink, path: string): Promise<RelayReply> {
+  const reply = await link.call("GET", `/backups/${path}`);
+  if (reply.status !== 200) throw await refusalOf(reply);
+  return reply;
 }
 
 /** Posts to the relay's backup service. Rejects with an `HttpError` if that refuses. */

@@ -44,6 +44,8 @@ const RESTORED = {
   ),
 };
 
+const DISPLACED = ["/data/visitors.json", "/www/index.html", "/www/about.html.gz", "/www/clash/inside"];
+
 function siteFiles(card) {
   const paths = card.filePaths().filter((path) => !/^\/(\.|before-restore|logs\/errors)/.test(path));
   return Object.fromEntries(paths.map((path) => [path, card.text(path)]));
@@ -97,7 +99,9 @@ test("a power cut at any change leaves the old site or the restored one, and no 
       else expect(state).toBe("done");
       expect(siteFiles(card)).toEqual(state === "idle" ? CARD : RESTORED);
       for (const files of chip.seen) expect([CARD, RESTORED]).toContainEqual(files);
-      if (state === "done") expect(card.text("/before-restore.bak/data/visitors.json")).toBe("fresh");
+      for (const path of state === "done" ? DISPLACED : []) {
+        expect(card.text(`/before-restore.bak${path}`)).toBe(CARD[path]);
+      }
       expect(card.openHandles).toBe(0);
     },
   );
@@ -126,6 +130,19 @@ test("uploaded files are restored the same way, under a hold, and then the chip 
   await settle();
   expect(siteFiles(card)).toEqual(RESTORED);
   expect(core.board.system.restarts).toBe(1);
+});
+
+test("a second restore keeps what the first one displaced, and the card's site id stays", async () => {
+  const card = new MemoryVolume({ ...CARD, "/data/site-id.txt": "mine" });
+  for (const path of ["", "/www/index.html", ""]) {
+    const chip = boot(card, path ? { [path]: "one file" } : SNAPSHOT);
+    await chip.send("/admin/restore", { form: { date: "2026-04-20-kept-1", path } });
+    await chip.settle();
+  }
+  const pages = ["-1", "-2", ""].map((number) => card.text(`/before-restore${number}.bak/www/index.html`));
+  expect(pages).toEqual(["fresh", "restored", "one file"]);
+  expect(card.text("/before-restore-1.bak/data/guestbook/000/01.jsonl")).toBe("fresh");
+  expect(card.text("/data/site-id.txt")).toBe("mine");
 });
 
 test("a cancel while a file is arriving refuses that file, and clears the others away", async () => {

@@ -8,8 +8,8 @@ import { finish } from "../../base/work.ts";
 import { StorageError } from "../../board.ts";
 import type { BackupCore } from "./backup-run.ts";
 import { moveIfFree, removeTree } from "./folders.ts";
-import { RESTORE_FOLDER, SET_ASIDE_FOLDER, STAGED_FOLDER } from "./places.ts";
-import { makeRoom, moveStagedIn } from "./put-in-place.ts";
+import { RESTORE_FOLDER, STAGED_FOLDER } from "./places.ts";
+import { keepSetAside, makeRoom, moveStagedIn } from "./put-in-place.ts";
 import { appendBody, fetchNext, hasLongerLog, type Position, requireRestorable } from "./staging.ts";
 
 const MARKER_PATH = `${RESTORE_FOLDER}/marker.json`;
@@ -232,7 +232,7 @@ export class Restorer {
       // Work that was under way on the card sees the hold at its next step.
       await timers.pause(0);
       if (marker.phase === "clearing") {
-        if (!marker.path) await finish(timers, removeTree(volume, SET_ASIDE_FOLDER));
+        keepSetAside(volume);
         this.#enter(marker, "making-room");
       }
       if (marker.phase === "making-room") {

@@ -1,18 +1,20 @@
 import { HttpError } from "../../../common/errors.ts";
-import { removeIfPresent } from "../../base/storage/files.ts";
+import { isCardFull, removeIfPresent } from "../../base/storage/files.ts";
 import { isDate } from "../../base/time/calendar.ts";
 import type { Volume } from "../../board.ts";
-import { FileBody } from "../../net/http/bodies.ts";
+import { BytesBody, FileBody } from "../../net/http/bodies.ts";
 import { parameter, readText } from "../../net/http/input.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { JSON_TYPE, json, respond, text } from "../../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import type { Backups } from "./backups.ts";
 import { BACKUP_FOLDER } from "./places.ts";
-import { refusalOf, requireLink } from "./relay.ts";
+import { get, readReply, requireLink } from "./relay.ts";
 import { appendBody, requireRestorable } from "./staging.ts";
 
 const MAX_FORM_BYTES = 1024;
+/** Some 70 snapshots. */
+const MAX_UNSPOOLED_BYTES = 4096;
 
 /** A file that goes once it has been sent. */
 class SpooledBody extends FileBody {
@@ -39,18 +41,20 @@ class SpooledBody extends FileBody {
 async function relayList({ core }: Backups, path: string): Promise<Response> {
   requireLink(core.link);
   const volume = core.storage.requireVolume();
-  const reply = await core.link.call("GET", `/backups/${path}`);
+  const reply = await get(core.link, path);
   let number = Math.floor(core.timers.nowMs());
   while (volume.stat(`${BACKUP_FOLDER}/${number}.tmp`)) number++;
   const spool = `${BACKUP_FOLDER}/${number}.tmp`;
   try {
-    if (reply.status !== 200) throw await refusalOf(reply);
     await appendBody(volume, reply, spool);
     return respond(200, JSON_TYPE, new SpooledBody(volume, spool));
   } catch (error) {
     reply.close();
     removeIfPresent(volume, spool);
-    throw error;
+    // A full card can still show a short list.
+    const short = isCardFull(error) ? await readReply(await get(core.link, path), MAX_UNSPOOLED_BYTES) : "";
+    if (!short.endsWith("]}")) throw error;
+    return respond(200, JSON_TYPE, new BytesBody(short));
   }
 }
 
@@ -61,7 +65,9 @@ async function readFields(request: Request): Promise<string> {
 
 function dateIn(fields: string): string {
   const date = parameter(fields, "date") ?? "";
-  if (!isDate(date)) throw new HttpError(400, "Give the snapshot's date, such as date=2026-04-20.");
+  // One that was set aside has more after its date.
+  if (!isDate(date.replace(/-[a-z]{1,9}-\d{1,4}$/, "")))
+    throw new HttpError(400, "Give the snapshot's date, such as date=2026-04-20.");
   return date;
 }
 

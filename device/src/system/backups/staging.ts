@@ -9,7 +9,7 @@ import type { Volume } from "../../board.ts";
 import { moveIfFree } from "./folders.ts";
 import { type CardCore, hashFile } from "./hash-file.ts";
 import { RESTORE_FOLDER, STAGED_FOLDER } from "./places.ts";
-import { refusalOf } from "./relay.ts";
+import { get } from "./relay.ts";
 
 /** Where a restore from the bucket stands. */
 export interface Position {
@@ -68,9 +68,8 @@ async function receive(core: CardCore, reply: RelayReply, partPath: string): Pro
 export async function fetchNext(core: CardCore & Pick<Core, "link">, position: Position): Promise<void> {
   const partPath = `${RESTORE_FOLDER}/${position.next}.part`;
   const query = `from=${core.storage.volume.stat(partPath)?.size ?? 0}&only=${encodeURIComponent(position.path)}`;
-  const reply = await core.link.call("GET", `/backups/snapshots/${position.date}/${position.next}?${query}`);
+  const reply = await get(core.link, `snapshots/${position.date}/${position.next}?${query}`);
   try {
-    if (reply.status !== 200) throw await refusalOf(reply);
     position.total = Number(reply.headers["x-total"]);
     await receive(core, reply, partPath);
     position.next++;

@@ -116,6 +116,7 @@ test("mirrors each byte of a log once, outside the snapshots, and never shortens
     expect(await sentWith("2026-04-23", "c\n")).toBeUndefined();
     expect(await textAt(path.slice(1))).toBe("a\nb\n");
     expect(await sentWith("2026-04-24", "c\nd\ne\n")).toBe(path);
+    expect(await textAt(`replaced-${path.slice(1)}.4`)).toBe("a\nb\n");
     expect(await folderOf("2026-04-24")).toEqual(CARD);
     expect(JSON.parse(await textAt("state/index.json")).logs).toEqual([
       { path: path.slice(1), size: 6, sha256: await sha256("c\nd\ne\n") },
@@ -165,6 +166,50 @@ test("prunes only snapshots, keeps one for a month whose 1st was missed, and non
     expect(await latestDate()).toBe("2026-04-30");
   }));
 
+test.each(["2026-04-20", "2026-04-21"])(
+  "a blank card that is backed up anyway on %s leaves the good snapshot for good",
+  (date) =>
+    withRig(async (rig) => {
+      await rig.backUp("2026-04-19", CARD);
+      const good = { ...CARD, "/www/new.html": "only here" };
+      await rig.backUp("2026-04-20", good);
+      const blank = { "/data/visitors.json": "0" };
+      await rig.send(date, blank, { site: "b", force: true });
+      rig.failsToPut = (key) => key.endsWith("kept-1/www/new.html");
+      await rig.publish(2);
+      expect(await folderOf("2026-04-20")).toEqual(good);
+      rig.failsToPut = () => false;
+      await rig.publish();
+      expect(await folderOf(date)).toEqual(blank);
+      for (const day of ["04-26", "05-03", "05-10", "05-17", "05-24", "05-25", "05-26"]) {
+        await rig.backUp(`2026-${day}`, blank, { site: "b" });
+      }
+      expect([await folderOf("2026-04-20"), await folderOf("2026-04-20-kept-1")]).toEqual([{}, good]);
+      const file = await rig.services.request("/backups/snapshots/2026-04-20-kept-1/0?only=/www/new.html");
+      expect(await file.text()).toBe("only here");
+    }),
+);
+
+test("a day's second backup sets the first aside if it lacks a file of it, for as long as that day stays", () =>
+  withRig(async (rig) => {
+    const names = async () => JSON.parse(await textAt("state/index.json")).snapshots.map(({ date }) => date);
+    await rig.backUp("2026-04-19", CARD);
+    const first = { ...CARD, "/www/new.html": "only here" };
+    for (const card of [CARD, first, CARD]) await rig.backUp("2026-04-20", card);
+    expect(await names()).toEqual(["2026-04-20", "2026-04-20-earlier-1", "2026-04-19"]);
+    expect(await folderOf("2026-04-20-earlier-1")).toEqual(first);
+    for (let day = 21; day < 28; day++) await rig.backUp(`2026-04-${day}`, CARD);
+    expect(await keysBelow("state/2026-04-20")).toEqual([]);
+  }));
+
+test("tells the owner once of a file that backups leave out", () =>
+  withRig(async (rig) => {
+    for (const date of ["2026-04-20", "2026-04-21"]) await rig.backUp(date, { ...CARD, "/www/what?": "x" });
+    expect(rig.alerts).toMatchObject([
+      { kind: "backup-incomplete", text: expect.stringContaining("Left out www/what?: its name") },
+    ]);
+  }));
+
 test("mails a failure once an hour, and an overdue backup after 48 hours and then daily", () =>
   withRig(async (rig) => {
     rig.backups.onLinkUp();
@@ -201,17 +246,17 @@ test("without a bucket, mails a zip that puts data first and names what did not 
   withRig(
     async (rig) => {
       const large = new Uint8Array(MAX_MAILED_BYTES * 0.6);
-      const card = { ...CARD, "/www/film.mp4": large.subarray(1), "/data/large.bin": large };
+      const card = { ...CARD, "/www/film.mp4": large.subarray(1), "/data/large.jsonl": large };
       expect(await rig.backUp("2026-04-20", card)).toMatchObject({ next: "done", to: "mail", files: 5 });
       const [{ text, attachment }] = rig.alerts;
       const zip = unzipSync(attachment.bytes);
       expect(decodeUtf8(zip["www/index.html"])).toBe("home");
-      expect(zip["data/large.bin"].length).toBe(large.length);
+      expect(zip["data/large.jsonl"].length).toBe(large.length);
       const { files } = JSON.parse(decodeUtf8(zip["_manifest.json"]));
       expect(files.filter(({ skipped }) => skipped)).toMatchObject([
         { path: "www/film.mp4", skipped: "bundle_full" },
       ]);
-      expect(text).toContain("Left out for their size: 1");
+      expect(text).toContain("Left out www/film.mp4: the mail had no room for it.");
       expect(await rig.post("healthcheck")).toMatchObject({ status: 501 });
     },
     { hasBucket: false },

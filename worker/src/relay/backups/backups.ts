@@ -29,6 +29,8 @@ const BeginSchema = v.object({
   at: v.pipe(v.string(), v.maxLength(40)),
   site: v.pipe(v.string(), v.maxLength(64)),
   force: v.optional(v.literal("1")),
+  /** The owner has restored this card. An older Worker, whose `force` keeps nothing, passes over it. */
+  restored: v.optional(v.literal("1")),
   length: v.literal(String(GROUP_COUNT * GROUP_DIGEST_BYTES)),
 });
 const FileSchema = v.object({
@@ -136,7 +138,9 @@ export class Backups implements LinkListener {
 
   #openDestination(heading: Heading, isForced: boolean): Destination {
     const { bucket, outbox } = this.#options;
-    if (bucket && this.#publisher) return new ToBucket(bucket, this.#publisher, heading, isForced);
+    if (bucket && this.#publisher) {
+      return new ToBucket(bucket, this.#publisher, heading, isForced, (files) => this.#watch.leftOut(files));
+    }
     if (outbox.canMail) return new ToMail(outbox, () => this.#watch.succeeded());
     throw new Refusal(
       NOWHERE_STATUS,
@@ -145,7 +149,7 @@ export class Backups implements LinkListener {
   }
 
   async #begin(c: Context): Promise<Response> {
-    const { date, at, site, force } = v.parse(BeginSchema, fieldsOf(c));
+    const { date, at, site, force, restored } = v.parse(BeginSchema, fieldsOf(c));
     const digests = await c.req.raw.bytes();
     if (this.#publisher?.busyWith) throw new Refusal(503, "The last backup is still being written.");
     const heading = {
@@ -154,7 +158,7 @@ export class Backups implements LinkListener {
       date,
       site_id: site,
     };
-    this.#run = new Run(heading, this.#openDestination(heading, force !== undefined));
+    this.#run = new Run(heading, this.#openDestination(heading, Boolean(force ?? restored)));
     return this.#step((run) => run.compare(digests));
   }
 

@@ -1,10 +1,10 @@
 import {
-  isSnapshotDate,
   MANIFEST_NAME,
   type Manifest,
   parseManifest,
   SNAPSHOTS_PREFIX,
   type StoredFile,
+  snapshotNames,
   snapshotPrefix,
 } from "#shared/backup-manifest";
 import { messageOf, Refusal } from "./refusal.ts";
@@ -49,13 +49,13 @@ export async function listLogs(bucket: R2Bucket): Promise<StoredFile[]> {
   return files.flatMap((file) => (file.sha256 ? { ...file, path: LOGS_PREFIX + file.path } : []));
 }
 
-/** The dates that have a folder, with or without a manifest in it. */
+/** The snapshots that have a folder, with or without a manifest in it. Newest first. */
 export async function listDates(bucket: R2Bucket): Promise<string[]> {
-  const names: string[] = [];
+  const prefixes: string[] = [];
   for await (const page of pages(bucket, { prefix: SNAPSHOTS_PREFIX, delimiter: "/" })) {
-    names.push(...page.delimitedPrefixes.map((prefix) => prefix.slice(SNAPSHOTS_PREFIX.length, -1)));
+    prefixes.push(...page.delimitedPrefixes);
   }
-  return [...new Set(names)].filter(isSnapshotDate);
+  return snapshotNames(prefixes);
 }
 
 /** R2 checks the hash, and keeps what the key held if that or the stream fails. */

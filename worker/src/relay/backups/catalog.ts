@@ -31,7 +31,7 @@ export async function readCatalog(bucket: R2Bucket): Promise<Catalog> {
   const snapshots: SnapshotSummary[] = [];
   const unfinished: string[] = [];
   let reads = 0;
-  for (const date of (await listDates(bucket)).sort().reverse()) {
+  for (const date of await listDates(bucket)) {
     const summary = known.get(date);
     if (summary) snapshots.push(summary);
     else if (reads++ < MAX_MANIFESTS_READ) {
@@ -48,6 +48,6 @@ export async function readLatest(bucket: R2Bucket): Promise<Manifest | undefined
   const pointer = v.safeParse(LatestSchema, await readJson(bucket, LATEST_KEY));
   const named = pointer.success ? await readManifest(bucket, pointer.output.date) : undefined;
   if (named) return named;
-  const [newest] = (await readCatalog(bucket)).snapshots;
+  const newest = (await readCatalog(bucket)).snapshots.find(({ date }) => isSnapshotDate(date));
   return newest && readManifest(bucket, newest.date);
 }

@@ -1,6 +1,7 @@
 import {
   type BucketIndex,
   INDEX_KEY,
+  isSnapshotDate,
   LATEST_KEY,
   MANIFEST_NAME,
   type Manifest,
@@ -14,8 +15,11 @@ import { planRetention } from "./retention.ts";
 
 const KEYS_PER_DELETE = 1000;
 
-function expired(dates: readonly string[], latest: string): string[] {
-  return planRetention(dates, latest).flatMap(({ date, reasons }) => (reasons.length === 0 ? date : []));
+/** A day's earlier snapshots go with the day's own, and one that is `kept` never does. */
+function expired(names: readonly string[], latest: string): string[] {
+  const verdicts = planRetention(names.filter(isSnapshotDate), latest);
+  const staying = new Set(verdicts.flatMap(({ date, reasons }) => (reasons.length > 0 ? date : [])));
+  return names.filter((name) => !name.includes("-kept-") && !staying.has(name.slice(0, latest.length)));
 }
 
 /** Writes the manifest, the index and, last, `latest.json`. Returns the dates whose folders are to go. */

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import type { Committed } from "#shared/backup-calls";
-import { type Manifest, snapshotPrefix, summarize } from "#shared/backup-manifest";
+import { type Manifest, snapshotPrefix, storedFiles, summarize } from "#shared/backup-manifest";
 import type { Clock } from "../../common/clock.ts";
 import type { Scheduler } from "../../common/scheduler.ts";
 import { Signal } from "../../common/signal.ts";
@@ -9,6 +9,7 @@ import { MINUTE_MS } from "../../common/time.ts";
 import { PLAN_KEY, putFile, putJson, readJson, STAGING_PREFIX } from "./bucket.ts";
 import { commitSnapshot, deleteSome, deleteStrays } from "./commit.ts";
 import { messageOf } from "./refusal.ts";
+import { commitAside, copyAside, type SetAside } from "./set-aside.ts";
 
 const SCHEDULE = "backup-publish";
 /** A copy is two subrequests and a deletion three. One invocation may make 1,000. */
@@ -31,12 +32,15 @@ interface Copy {
 export interface Plan {
   readonly manifest: Manifest;
   readonly copies: readonly Copy[];
+  readonly aside?: SetAside | undefined;
 }
 
 const JobSchema = v.object({
   date: v.string(),
   /** The folder holds a snapshot already, so a job that has begun to overwrite it has to finish. */
   isReplacing: v.boolean(),
+  /** How many files of the plan's `aside` are copied. Absent once it is whole, or if there is none. */
+  copiedAside: v.optional(v.number()),
   copied: v.number(),
   failures: v.number(),
   /** The folders left to delete, once the snapshot is committed. */
@@ -47,6 +51,18 @@ type Job = v.InferOutput<typeof JobSchema>;
 const StateSchema = v.object({ job: v.optional(JobSchema), unreadable: v.array(v.string()) });
 
 class MissingObject extends Error {}
+
+/** Tries every item, and then rejects with the first error. */
+async function inParallel<Item>(items: readonly Item[], work: (item: Item) => Promise<void>): Promise<void> {
+  const left = [...items];
+  const errors: unknown[] = [];
+  const workOn = async (): Promise<void> => {
+    for (let item = left.shift(); item; item = left.shift())
+      await work(item).catch((error) => errors.push(error));
+  };
+  await Promise.all(Array.from({ length: PARALLEL_COPIES }, workOn));
+  if (errors.length > 0) throw errors[0];
+}
 
 export interface PublisherOptions {
   readonly storage: DurableObjectStorage;
@@ -90,7 +106,13 @@ export class Publisher {
     const { bucket, clock, scheduler } = this.#options;
     await putJson(bucket, PLAN_KEY, plan);
     this.#plan = plan;
-    this.#save({ date: plan.manifest.date, isReplacing, copied: 0, failures: 0 });
+    this.#save({
+      date: plan.manifest.date,
+      isReplacing,
+      copiedAside: plan.aside && 0,
+      copied: 0,
+      failures: 0,
+    });
     scheduler.set(SCHEDULE, clock.now());
   }
 
@@ -127,10 +149,16 @@ export class Publisher {
     // Only `begin` writes this object.
     this.#plan ??= (await readJson(bucket, PLAN_KEY)) as Plan | undefined;
     if (!this.#plan) throw new MissingObject(`${PLAN_KEY} has been deleted.`);
-    const { manifest, copies } = this.#plan;
+    const { manifest, copies, aside } = this.#plan;
+    if (aside && job.copiedAside !== undefined) {
+      const files = storedFiles(aside.manifest).slice(job.copiedAside, job.copiedAside + COPIES_PER_ALARM);
+      await inParallel(files, ({ path }) => copyAside(bucket, aside, path));
+      if (files.length === 0) await commitAside(bucket, aside);
+      return { ...job, copiedAside: files.length > 0 ? job.copiedAside + files.length : undefined };
+    }
     const batch = copies.slice(job.copied, job.copied + COPIES_PER_ALARM);
     if (batch.length > 0) {
-      await this.#copy([...batch], snapshotPrefix(job.date));
+      await inParallel(batch, (copy) => this.#copy(copy, snapshotPrefix(job.date)));
       return { ...job, copied: job.copied + batch.length };
     }
     const dates = await commitSnapshot(bucket, manifest, clock.now());
@@ -141,23 +169,16 @@ export class Publisher {
   }
 
   /** R2's binding has no copy, so the bytes pass through here, and R2 checks their hash again. */
-  async #copy(batch: Copy[], folder: string): Promise<void> {
+  async #copy({ path, sha256, from }: Copy, folder: string): Promise<void> {
     const { bucket } = this.#options;
-    const errors: unknown[] = [];
-    const copyAll = async (): Promise<void> => {
-      for (let copy = batch.shift(); copy; copy = batch.shift()) {
-        try {
-          const object = await bucket.get(copy.from + copy.path);
-          if (!object) throw new MissingObject(`${copy.from}${copy.path} has been deleted.`);
-          await putFile(bucket, folder + copy.path, object.body, copy.sha256);
-        } catch (error) {
-          errors.push(error);
-          this.#unreadable = [...new Set([...this.#unreadable, copy.path])].slice(-MAX_UNREADABLE_PATHS);
-        }
-      }
-    };
-    await Promise.all(Array.from({ length: PARALLEL_COPIES }, copyAll));
-    if (errors.length > 0) throw errors[0];
+    try {
+      const object = await bucket.get(from + path);
+      if (!object) throw new MissingObject(`${from}${path} has been deleted.`);
+      await putFile(bucket, folder + path, object.body, sha256);
+    } catch (error) {
+      this.#unreadable = [...new Set([...this.#unreadable, path])].slice(-MAX_UNREADABLE_PATHS);
+      throw error;
+    }
   }
 
   async #prune(job: Job, doomed: string[]): Promise<Job | undefined> {

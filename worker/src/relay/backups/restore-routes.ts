@@ -1,7 +1,7 @@
 import { Hono } from "hono";
 import * as v from "valibot";
 import { PAIRED_PATHS } from "#shared/backup-calls";
-import { isSnapshotDate, type StoredFile, snapshotPrefix, storedFiles } from "#shared/backup-manifest";
+import { isSnapshotName, type StoredFile, snapshotPrefix, storedFiles } from "#shared/backup-manifest";
 import { isBackedUp, isSensorLog } from "#shared/backup-paths";
 import { listLogs, requireManifest } from "./bucket.ts";
 import { readCatalog } from "./catalog.ts";
@@ -37,7 +37,7 @@ export function restoreRoutes(openBucket: () => R2Bucket, busyWith: () => string
   let current: { readonly date: string; readonly only: string; readonly sources: Source[] } | undefined;
 
   function checkDate(date: string): string {
-    if (!isSnapshotDate(date)) throw new Refusal(400, "That is not a date.");
+    if (!isSnapshotName(date)) throw new Refusal(400, "That is not a date.");
     if (date === busyWith()) throw new Refusal(503, `The snapshot of ${date} is still being written.`);
     return date;
   }

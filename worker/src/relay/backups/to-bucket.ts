@@ -3,7 +3,9 @@ import { type BackupStep, type CardEntry, LOOKS_BLANK_STATUS } from "#shared/bac
 import {
   MANIFEST_NAME,
   type Manifest,
+  type SkippedFile,
   type StoredFile,
+  skippedFiles,
   snapshotPrefix,
   storedFiles,
 } from "#shared/backup-manifest";
@@ -25,9 +27,12 @@ import { EntrySchema } from "./listing.ts";
 import type { Publisher } from "./publisher.ts";
 import { Refusal } from "./refusal.ts";
 import type { Destination, Heading, Upload, Wanted } from "./run.ts";
+import { dropsFiles, planSetAside, type SetAside } from "./set-aside.ts";
 
 /** A log up to this size is joined to its new rows in memory. A longer one is sent whole. */
 const MAX_JOINED_LOG_BYTES = 1_048_576;
+
+const REPLACED_LOGS_PREFIX = "replaced-";
 
 const ListingSchema = v.object({ version: v.literal(1), entries: v.array(EntrySchema) });
 
@@ -39,13 +44,24 @@ export class ToBucket implements Destination {
   readonly #isForced: boolean;
   /** For each path, the folder that has the file's bytes. */
   readonly #sources = new Map<string, string>();
+  readonly #onLeftOut: (files: readonly SkippedFile[]) => void;
   #uploadPrefix = STAGING_PREFIX;
+  #latest: Manifest | undefined;
+  #looksBlank = false;
 
-  constructor(bucket: R2Bucket, publisher: Publisher, heading: Heading, isForced: boolean) {
+  /** `onLeftOut` hears of the files that the latest snapshot did not leave out, and this one does. */
+  constructor(
+    bucket: R2Bucket,
+    publisher: Publisher,
+    heading: Heading,
+    isForced: boolean,
+    onLeftOut: (files: readonly SkippedFile[]) => void,
+  ) {
     this.#bucket = bucket;
     this.#publisher = publisher;
     this.#heading = heading;
     this.#isForced = isForced;
+    this.#onLeftOut = onLeftOut;
   }
 
   async recall(): Promise<CardEntry[]> {
@@ -58,8 +74,11 @@ export class ToBucket implements Destination {
       .filter(([path]) => !isSensorLog(path))
       .map(([path, size, sha256]) => ({ path: path.slice(1), size, sha256 }));
     const latest = await readLatest(this.#bucket);
-    const reason = latest && !this.#isForced && whyBlank(latest, this.#heading.site_id, files);
-    if (reason) throw new Refusal(LOOKS_BLANK_STATUS, `${reason} Restore a snapshot, or back it up anyway.`);
+    const reason = latest && whyBlank(latest, this.#heading.site_id, files);
+    if (reason && !this.#isForced)
+      throw new Refusal(LOOKS_BLANK_STATUS, `${reason} Restore a snapshot, or back it up anyway.`);
+    this.#latest = latest;
+    this.#looksBlank = Boolean(reason);
     await putJson(this.#bucket, LISTING_KEY, { version: 1, entries: all });
     await this.#findSources(files, latest);
     const missing = files.filter(({ path }) => !this.#sources.has(path));
@@ -74,8 +93,10 @@ export class ToBucket implements Destination {
     if (!isSensorLog(path)) {
       await putFile(bucket, this.#uploadPrefix + path.slice(1), body, sha256);
       this.#sources.set(path.slice(1), this.#uploadPrefix);
-    } else if (from === 0) await putFile(bucket, logKey(path), body, sha256);
-    else {
+    } else if (from === 0) {
+      await this.#keepLog(logKey(path));
+      await putFile(bucket, logKey(path), body, sha256);
+    } else {
       const start = size <= MAX_JOINED_LOG_BYTES && (await (await bucket.get(logKey(path)))?.bytes());
       if (!start) throw new Error("its start is not at hand");
       await putFile(bucket, logKey(path), joinBytes([start, await new Response(body).bytes()]), sha256);
@@ -88,8 +109,29 @@ export class ToBucket implements Destination {
       const from = this.#sources.get(path) ?? folder;
       return from === folder ? [] : { path, sha256, from };
     });
-    await this.#publisher.begin({ manifest, copies }, this.#uploadPrefix === STAGING_PREFIX);
+    const aside = await this.#toSetAside(manifest);
+    await this.#publisher.begin({ manifest, copies, aside }, this.#uploadPrefix === STAGING_PREFIX);
+    const known = new Set(skippedFiles(this.#latest ?? { files: [] }).map(({ path }) => path));
+    const leftOut = skippedFiles(manifest).filter(({ path }) => !known.has(path));
+    if (leftOut.length > 0) this.#onLeftOut(leftOut);
     return { next: "wait" };
+  }
+
+  /** The latest snapshot, if it may have the only copy of something and `next` would be its end. */
+  async #toSetAside(next: Manifest): Promise<SetAside | undefined> {
+    const latest = this.#latest;
+    if (!latest) return undefined;
+    if (this.#looksBlank) return planSetAside(this.#bucket, latest, "kept");
+    const isLost = latest.date === next.date && dropsFiles(latest, next);
+    return isLost ? planSetAside(this.#bucket, latest, "earlier") : undefined;
+  }
+
+  /** A short log is sent whole when it does not start as the mirrored one does, whose rows another card wrote. */
+  async #keepLog(key: string): Promise<void> {
+    const old = await this.#bucket.get(key);
+    if (old && old.size <= MAX_JOINED_LOG_BYTES)
+      await this.#bucket.put(`${REPLACED_LOGS_PREFIX}${key}.${old.size}`, old.body);
+    else await old?.body.cancel();
   }
 
   /** Looks in the day's own folder, then among what an earlier attempt staged, then in the latest snapshot. */

@@ -1,16 +1,17 @@
-import { zipSync } from "fflate";
 import type { BackupStep, CardEntry } from "#shared/backup-calls";
-import { MANIFEST_NAME, type Manifest, storedFiles, summarize } from "#shared/backup-manifest";
+import { ENCODED_SUFFIX, type Manifest, nameSkipped, skippedFiles, summarize } from "#shared/backup-manifest";
 import { isSensorLog } from "#shared/backup-paths";
 import { encodeUtf8, toHex } from "#shared/text";
 import { MAX_ATTACHMENT_BYTES } from "../mail/alert.ts";
 import type { Outbox } from "../mail/outbox.ts";
+import { mailedZip } from "./mailed-zip.ts";
 import type { Destination, Upload, Wanted } from "./run.ts";
 
 /** The other half is for the manifest, and for files that grow on the way. */
 export const MAX_MAILED_BYTES = MAX_ATTACHMENT_BYTES / 2;
 /** What a zip spends on a file besides its bytes and, twice, its name. */
 const ZIP_ENTRY_BYTES = 76;
+const MAX_NAMED_FILES = 50;
 
 /** Data, which nothing else could replace, goes in before pages and media. Then small before large. */
 function byWorth([pathA, sizeA]: CardEntry, [pathB, sizeB]: CardEntry): number {
@@ -59,18 +60,16 @@ export class ToMail implements Destination {
         : { path: file.path, size: file.size, skipped: "bundle_full" },
     );
     const manifest = { ...listed, original_size: this.#heldBytes, files };
-    const bytes = zipSync({
-      ...Object.fromEntries(this.#files),
-      [MANIFEST_NAME]: encodeUtf8(JSON.stringify(manifest)),
-    });
-    const leftOut = files.length - storedFiles(manifest).length;
+    const bytes = mailedZip(this.#files, manifest);
     this.#outbox.send({
       kind: "backup",
       subject: `Backup of ${manifest.date}`,
       text: [
         `The zip holds ${this.#files.size} files of the card, without config.txt and the sensor logs.`,
-        ...(leftOut > 0 ? [`Left out for their size: ${leftOut}. ${MANIFEST_NAME} names them.`] : []),
-        "To restore it, give it to the admin panel or unpack it onto a card.",
+        ...nameSkipped(skippedFiles(manifest), MAX_NAMED_FILES),
+        "",
+        "To restore it, choose it under Backups in the admin panel.",
+        `Mail providers refuse scripts and archives, so those are in it as base64, in files that end in ${ENCODED_SUFFIX}. The panel turns them back.`,
       ].join("\n"),
       attachment: { filename: `backup-${manifest.date}.zip`, mimetype: "application/zip", bytes },
     });

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { nameSkipped, type SkippedFile } from "#shared/backup-manifest";
 import type { Clock } from "../../common/clock.ts";
 import type { Scheduler } from "../../common/scheduler.ts";
 import { Stored } from "../../common/stored.ts";
@@ -6,6 +7,7 @@ import { DAY_MS, formatMoment, HOUR_MS } from "../../common/time.ts";
 import type { Outbox } from "../mail/outbox.ts";
 
 const SCHEDULE = "backup-overdue";
+const MAX_NAMED_FILES = 50;
 const OVERDUE_AFTER_MS = 2 * DAY_MS;
 
 export interface WatchOptions {
@@ -58,6 +60,18 @@ export class BackupWatch {
       kind: "backup-held",
       subject: "Backups are on hold: the card looks blank",
       text: `${reason}\n\nBoth are in the admin panel. Until then no snapshot is written or deleted.`,
+    });
+  }
+
+  leftOut(files: readonly SkippedFile[]): void {
+    this.#options.outbox.sendAtMostEvery(0, {
+      kind: "backup-incomplete",
+      subject: "The backup leaves something out",
+      text: [
+        ...nameSkipped(files, MAX_NAMED_FILES),
+        "",
+        "Keep a copy elsewhere. This is said only once.",
+      ].join("\n"),
     });
   }
 

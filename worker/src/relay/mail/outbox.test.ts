@@ -135,7 +135,9 @@ test("retries back off to an hour, keep the alert's id, and end after three days
     expect([...waits.slice(0, 4), waits.at(-1)]).toEqual([0, 15_000, 30_000, 60_000, HOUR_MS]);
     expect(Math.floor(waits.reduce((sum, ms) => sum + ms) / DAY_MS)).toBe(3);
     expect(new Set(outside.calls.webhook.map(({ body }) => body.id)).size).toBe(1);
-    expect(outbox.status().webhook.last.detail).toBe("Given up: The webhook answered 302. Check NOTIFY_WEBHOOK.");
+    expect(outbox.status().webhook.last.detail).toBe(
+      "Given up: The webhook answered 302. Check NOTIFY_WEBHOOK.",
+    );
   }));
 
 test("a full outbox makes room among the kind that floods it", () =>

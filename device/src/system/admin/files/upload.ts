@@ -22,9 +22,9 @@ import {
 import type { Hash, Volume, WritableFile } from "../../../board.ts";
 import { parameter } from "../../../net/http/input.ts";
 import type { Request, Response } from "../../../net/http/message.ts";
-import { text } from "../../../net/http/responses.ts";
+import { json, text } from "../../../net/http/responses.ts";
 import { readUpload, type UploadListener } from "../multipart.ts";
-import { adoptConfig } from "../settings/adopt-config.ts";
+import { adoptConfig, previewRestore } from "../settings/adopt-config.ts";
 import { type CardFiles, draftPath } from "./card-files.ts";
 import { swapIn } from "./swap.ts";
 
@@ -126,8 +126,10 @@ function readConfigDraft(volume: Volume, draft: string): Uint8Array {
 function commit(files: CardFiles, draft: string, path: string, query: string): Response {
   const { volume } = files;
   if (isConfig(path)) {
-    const source = parameter(query, "restore") === "1" ? "restore" : "upload";
-    const problems = adoptConfig(files.core.board, readConfigDraft(volume, draft), source);
+    const offered = readConfigDraft(volume, draft);
+    const restore = parameter(query, "restore");
+    if (restore === "preview") return json(previewRestore(files.core.board, offered));
+    const problems = adoptConfig(files.core.board, offered, restore === "1" ? "restore" : "upload");
     return text(200, ["OK. Restart the chip to apply it.", ...problems].join("\n"));
   }
   if (isInWww(path) && (isSecretPath(path) || searchForSecrets(files.core, draft))) {

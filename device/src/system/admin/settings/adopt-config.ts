@@ -1,5 +1,6 @@
+import type { SettingChange } from "../../../../common/admin-api.ts";
 import { joinLines, lineEndingOf } from "../../../../common/config/edit-config.ts";
-import { SECRET_KEYS } from "../../../../common/config/keys.ts";
+import { CONFIG_KEYS, SECRET_KEYS, SETTINGS } from "../../../../common/config/keys.ts";
 import { describeProblem, parseConfig } from "../../../../common/config/parse-config.ts";
 import { isUnusablePassword } from "../../../../common/config/password.ts";
 import { settingLine, splitSetting } from "../../../../common/config/syntax.ts";
@@ -38,15 +39,27 @@ function* mergedLines(
   for (const key of missing) yield settingLine(key, storedText(stored, key));
 }
 
-/**
- * Stores a whole `config.txt` for the next boot, with what a download hid put back. From a restore, the
- * stored secrets win even over those in the file. Returns the mistakes in it.
- */
-export function adoptConfig(board: Board, offered: Uint8Array, source: "upload" | "restore"): string[] {
-  const stored = readStoredConfig(board);
+/** `offered`, with what a download hid put back. From a restore, the stored secrets win even over those in it. */
+function merge(offered: Uint8Array, stored: Uint8Array, isRestore: boolean): Uint8Array {
   const isKept = (key: string): boolean => key === "admin_user" || storedText(stored, key) !== "";
-  const kept = source === "restore" ? [...PAIRED_KEYS, ...SECRET_KEYS].filter(isKept) : [];
-  const merged = joinLines(() => mergedLines(offered, stored, kept), lineEndingOf(offered));
+  const kept = isRestore ? [...PAIRED_KEYS, ...SECRET_KEYS].filter(isKept) : [];
+  return joinLines(() => mergedLines(offered, stored, kept), lineEndingOf(offered));
+}
+
+/** The settings that restoring `offered` would change. */
+export function previewRestore(board: Board, offered: Uint8Array): SettingChange[] {
+  const stored = readStoredConfig(board);
+  const { config: now } = parseConfig(stored);
+  const { config: next } = parseConfig(merge(offered, stored, true));
+  return CONFIG_KEYS.filter((key) => now[key] !== next[key]).map((key) => {
+    const { label, isSecret } = SETTINGS[key];
+    return isSecret ? [label, "", HIDDEN_VALUE] : [label, now[key], next[key]];
+  });
+}
+
+/** Stores a whole `config.txt` for the next boot. Returns the mistakes in it. */
+export function adoptConfig(board: Board, offered: Uint8Array, source: "upload" | "restore"): string[] {
+  const merged = merge(offered, readStoredConfig(board), source === "restore");
   const { config, problems } = parseConfig(merged);
   if (isUnusablePassword(config.admin_pass)) {
     throw new HttpError(
