@@ -54,6 +54,11 @@ test("the title is the first heading, or else the file's name", () => {
   expect(page("empty.html")).toContain("<title>empty · Shop");
 });
 
+test("a page with a live element loads its script, and one that only quotes it does not", () => {
+  const { page } = prepare({ "a.md": "It is <chip-reading></chip-reading>.", "b.md": "`<chip-reading>`" });
+  expect(["a.html", "b.html"].map((name) => page(name).includes("/chipsite.js"))).toEqual([true, false]);
+});
+
 test("a page of the owner's wins, and a file that cannot be used is named", () => {
   const { own, page, warnings } = prepare({
     "a.md": "# A",

@@ -34,6 +34,7 @@ function makePage(stem: string, source: string, draft: SiteDraft): Uint8Array {
   const description = fields.get("description");
   const language = fields.get("language") ?? fields.get("lang");
   const image = fields.get("image");
+  const script = html.includes("<chip-") ? '<script type="module" src="/chipsite.js"></script>' : "";
   const here = "http://site.invalid";
   return textPage(
     {
@@ -43,7 +44,7 @@ function makePage(stem: string, source: string, draft: SiteDraft): Uint8Array {
       description: description && escapeMarkup(description),
       language: language && languageTag(language),
       image: image && escapeMarkup(new URL(image, here + path).href.replace(here, "")),
-      content: /<h1[\s>]/.test(html) ? html : `<h1>${title}</h1>\n${html}`,
+      content: (/<h1[\s>]/.test(html) ? html : `<h1>${title}</h1>\n${html}`) + script,
     },
     siteMarkup(draft.config, siteUrl(draft.config)),
   );

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { gzipSync } from "fflate";
@@ -12,8 +13,9 @@ import { worldDots } from "./world-dots.ts";
 
 type SiteFile = readonly [url: string, content: string | Uint8Array];
 
-function readSource(path: string): Promise<string> {
-  return readFile(join(SITE_DIRECTORY, path), "utf8");
+function readSource(path: string): string {
+  const source = readFileSync(join(SITE_DIRECTORY, path), "utf8");
+  return source.replace(/<!-- include: (\S+) -->/g, (_comment, included: string) => readSource(included));
 }
 
 async function buildPage(page: Page, bundler: Bundler): Promise<SiteFile> {
@@ -37,6 +39,14 @@ async function buildPlainStylesheet(): Promise<SiteFile[]> {
 }
 
 /**
+ * Owners' pages name this script, so it only loads the hashed one, which browsers and the edge may keep. It works
+ * as a module or not, and twice. A sandboxed page's script has no address of its own to resolve a path against.
+ */
+async function buildElementsLoader(bundler: Bundler): Promise<SiteFile> {
+  return ["/chipsite.js", `import(location.origin+"${await bundler.add("elements/elements.ts")}");\n`];
+}
+
+/**
  * Builds the site as card paths such as `/www/index.html`, all but the pages with a `.gz`, and the panel under `/admin`.
  * Same sources, same bytes.
  */
@@ -47,9 +57,10 @@ export async function buildSite(): Promise<Map<string, Uint8Array>> {
   const files: SiteFile[] = [
     ...pages,
     await buildLite(bundler),
+    await buildElementsLoader(bundler),
     ...bundler.files,
     ...(await buildPlainStylesheet()),
-    ["/favicon.svg", await readSource("static/favicon.svg")],
+    ["/favicon.svg", readSource("static/favicon.svg")],
     ["/favicon.ico", await readFile(join(SITE_DIRECTORY, "static/favicon.ico"))],
     ["/share.png", await readFile(join(SITE_DIRECTORY, "static/share.png"))],
   ];

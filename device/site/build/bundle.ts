@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Plugin } from "esbuild";
@@ -22,7 +23,15 @@ export class Bundler {
 
   /** Compiles a file, named relative to `device/site`, and gives its URL. */
   async add(entryPoint: string): Promise<string> {
-    const { outputFiles, metafile } = await build({
+    const { outputFiles, metafile } = await this.#compile(entryPoint);
+    for (const { path, contents } of outputFiles) this.files.set(`/assets/${basename(path)}`, contents);
+    const [path] = Object.entries(metafile.outputs).find(([, output]) => output.entryPoint) ?? [];
+    if (!path) throw new Error(`${entryPoint} compiled to nothing.`);
+    return `/${path}`;
+  }
+
+  #compile(entryPoint: string) {
+    return build({
       absWorkingDir: SITE_DIRECTORY,
       entryPoints: [entryPoint],
       outdir: "assets",
@@ -31,7 +40,7 @@ export class Bundler {
       assetNames: "[name]-[hash]",
       loader: { ".svg": entryPoint.endsWith(".svg") ? "copy" : "file" },
       define: this.#define,
-      plugins: [this.#lazyModules()],
+      plugins: [this.#lazyModules(), ...(entryPoint.endsWith(".ts") ? [this.#texts()] : [])],
       target: ["es2022", "chrome111", "firefox121", "safari16.4"],
       format: "esm",
       charset: "utf8",
@@ -40,10 +49,20 @@ export class Bundler {
       metafile: true,
       write: false,
     });
-    for (const { path, contents } of outputFiles) this.files.set(`/assets/${basename(path)}`, contents);
-    const [path] = Object.entries(metafile.outputs).find(([, output]) => output.entryPoint) ?? [];
-    if (!path) throw new Error(`${entryPoint} compiled to nothing.`);
-    return `/${path}`;
+  }
+
+  /** A script that imports a stylesheet or markup gets it as text, for a shadow root. */
+  #texts(): Plugin {
+    return {
+      name: "texts",
+      setup: (compiler) =>
+        compiler.onLoad({ filter: /\.(css|html)$/ }, async ({ path }) => ({
+          loader: "text",
+          contents: path.endsWith(".css")
+            ? (await this.#compile(path)).outputFiles[0]?.text
+            : (await readFile(path, "utf8")).replace(/\r?\n\s*/g, "\n"),
+        })),
+    };
   }
 
   /** Their URLs are relative, as the panel has its own folder. */

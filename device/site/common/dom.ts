@@ -1,8 +1,8 @@
 export type Child = Node | string | false | null | undefined;
 
 /** The element with this id, which the page's HTML must have. */
-export function byId<Found extends Element = HTMLElement>(id: string): Found {
-  const found = document.querySelector<Found>(`#${id}`);
+export function byId<Found extends Element = HTMLElement>(id: string, root: ParentNode = document): Found {
+  const found = root.querySelector<Found>(`#${id}`);
   if (!found) throw new Error(`The page has no #${id}.`);
   return found;
 }

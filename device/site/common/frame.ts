@@ -2,7 +2,7 @@ import type { Enclosure } from "#shared/bundles";
 import { getJson, getText } from "./api.ts";
 import { byId, setText } from "./dom.ts";
 import { formatSpan } from "./format.ts";
-import { type Connection, Live } from "./live.ts";
+import { type Connection, type Live, sharedLive } from "./live.ts";
 
 interface SiteInfo {
   readonly title: string;
@@ -63,7 +63,7 @@ async function showOwnIcon(live: Live): Promise<void> {
 
 /** Brings the masthead, the footer and the away notice to life. Every page starts with this. */
 export function startFrame(...enclosures: Enclosure[]): Live {
-  const live = new Live(["frame", ...enclosures]);
+  const live = sharedLive(["frame", ...enclosures]);
   live.on("connection", () => showConnection(live));
   setInterval(() => showConnection(live), 1000);
   const loadSiteInfo = (): Promise<void> => {

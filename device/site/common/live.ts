@@ -6,7 +6,10 @@ import { Bundled, readEnclosures } from "./bundled.ts";
 import { type LanSocket, openLanSocket, type SocketMessage } from "./lan-socket.ts";
 import { outages } from "./outages.ts";
 
+/** On the LAN, the chip gives its WebSocket, which carries private things, to no sandboxed page. */
+const IS_IN_LAN_SANDBOX = self.origin === "null" && location.protocol === "http:";
 const POLL_INTERVAL_MS = 30_000;
+const SANDBOX_POLL_INTERVAL_MS = 5000;
 /** A stream that has brought no stats for this long is not relied on. */
 const STREAM_SILENCE_MS = 15_000;
 /** Some proxies hold a stream back without failing it. */
@@ -90,7 +93,10 @@ export class Live {
 
   #start(): void {
     this.#openStream();
-    this.#timer = setInterval(() => this.#tick(), POLL_INTERVAL_MS);
+    this.#timer = setInterval(
+      () => this.#tick(),
+      IS_IN_LAN_SANDBOX ? SANDBOX_POLL_INTERVAL_MS : POLL_INTERVAL_MS,
+    );
     setTimeout(() => {
       if (this.connection === "connecting") void this.#poll();
     }, FIRST_NEWS_TIMEOUT_MS);
@@ -183,7 +189,7 @@ export class Live {
     if (Date.now() - this.#streamedAt < STREAM_SILENCE_MS) return;
     if (!("error" in outcome)) {
       this.#accept(outcome, "polling");
-      if (this.isOnLan && mayOpenSocket && !document.hidden) this.#openSocket();
+      if (this.isOnLan && mayOpenSocket && !document.hidden && !IS_IN_LAN_SANDBOX) this.#openSocket();
     } else if (!(outcome.error instanceof Refusal)) this.#become("unreachable");
     else if (outcome.error.status !== 429) this.#become("away");
   }
@@ -207,4 +213,13 @@ export class Live {
     outages.ended++;
     this.#emit("back", undefined);
   }
+}
+
+/** A page's frame and its live elements are two scripts. Whichever comes second uses the connection of the first. */
+export function sharedLive(enclosures: readonly Enclosure[]): Live {
+  const page: Window & { chipsiteLive?: Live } = window;
+  // Each script has its own count.
+  page.chipsiteLive?.on("back", () => outages.ended++);
+  page.chipsiteLive ??= new Live(enclosures);
+  return page.chipsiteLive;
 }

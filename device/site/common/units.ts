@@ -26,12 +26,17 @@ function savedScale(): Scale | undefined {
   }
 }
 
-/** The page's °C/°F switch. It starts from the visitor's last choice, or else their locale. */
+/** The visitor's last choice, or else that of their locale. */
+export function preferredScale(): Scale {
+  return savedScale() ?? scaleOfLocale();
+}
+
+/** The page's °C/°F switch. */
 export class Units {
   readonly #group = byId("scale");
 
   constructor() {
-    const scale = savedScale() ?? scaleOfLocale();
+    const scale = preferredScale();
     for (const input of this.#group.querySelectorAll("input")) input.checked = input.value === scale;
     this.onChange(() => {
       try {

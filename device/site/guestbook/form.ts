@@ -8,11 +8,10 @@ type Field = HTMLInputElement | HTMLTextAreaElement;
 const DRAFT_KEY = "guestbook-draft";
 
 /** Counts code points, as the chip does. */
-function showRoom(field: Field): void {
+function showRoom(field: Field, room: HTMLElement): void {
   const limit = Number(field.dataset.limit);
   const left = limit - [...field.value.trim()].length;
   const excess = left < 0 ? `${count(-left, "character")} too many` : "";
-  const room = byId(`${field.id}-room`);
   setText(room, excess || (left === limit ? `up to ${limit} characters` : `${left} left`));
   room.classList.toggle("problem", left < 0);
   field.setCustomValidity(excess);
@@ -26,24 +25,27 @@ async function sentenceOf(response: Response): Promise<string> {
 
 /** Posts without leaving the page. The text stays, even over a reload, until the chip has taken it. */
 export class SigningForm {
-  readonly #form = byId<HTMLFormElement>("sign");
-  readonly #message = byId<Field>("message");
-  readonly #fields = [byId<Field>("name"), this.#message];
+  readonly #form: HTMLFormElement;
+  readonly #message: Field;
+  readonly #fields: readonly Field[];
   #parent: Pick<Entry, "id" | "name"> | undefined;
   #isSending = false;
 
-  constructor() {
+  constructor(root: ParentNode = document) {
+    this.#form = byId("sign", root);
+    this.#message = byId("message", root);
+    this.#fields = [byId<Field>("name", root), this.#message];
     // It is there for browsers without scripts. It counts an emoji as two, and cuts pasted text.
     for (const field of this.#fields) field.removeAttribute("maxlength");
     this.#restoreDraft();
     this.#form.addEventListener("input", () => this.#update());
     // By the second click of two the form may be empty again, and would complain of that.
-    byId("send").addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
+    byId("send", this.#form).addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
     this.#form.addEventListener("submit", (event) => {
       event.preventDefault();
       if (!this.#isSending) void this.#submit();
     });
-    byId("cancel-reply").addEventListener("click", () => this.replyTo(undefined));
+    byId("cancel-reply", this.#form).addEventListener("click", () => this.replyTo(undefined));
   }
 
   replyTo(entry: Entry | undefined): void {
@@ -64,10 +66,10 @@ export class SigningForm {
   }
 
   #update(): void {
-    this.#fields.forEach(showRoom);
-    byId<Field>("reply-to").value = this.#parent?.id ?? "";
-    byId("replying").hidden = !this.#parent;
-    setText(byId("replying-name"), this.#parent?.name ?? "");
+    for (const field of this.#fields) showRoom(field, byId(`${field.id}-room`, this.#form));
+    byId<Field>("reply-to", this.#form).value = this.#parent?.id ?? "";
+    byId("replying", this.#form).hidden = !this.#parent;
+    setText(byId("replying-name", this.#form), this.#parent?.name ?? "");
     const texts = Object.fromEntries(this.#fields.map(({ name, value }) => [name, value]));
     try {
       sessionStorage.setItem(DRAFT_KEY, JSON.stringify({ ...texts, parent: this.#parent }));
@@ -78,8 +80,8 @@ export class SigningForm {
 
   #report(state: "sending" | "accepted" | "problem", sentence: string): void {
     this.#isSending = state === "sending";
-    byId("send").setAttribute("aria-disabled", String(this.#isSending));
-    Object.assign(byId("outcome"), { className: state, textContent: sentence }).scrollIntoView({
+    byId("send", this.#form).setAttribute("aria-disabled", String(this.#isSending));
+    Object.assign(byId("outcome", this.#form), { className: state, textContent: sentence }).scrollIntoView({
       block: "nearest",
     });
   }

@@ -9,7 +9,7 @@ function isOn({ kind, value }: ThingState): boolean {
   return kind === "pwm" ? Boolean(value) : value === true;
 }
 
-function describe(thing: ThingState, scale: Scale): string {
+export function describeThing(thing: ThingState, scale: Scale): string {
   const { value, unit, label } = thing;
   return !label && unit === "°C" && typeof value === "number"
     ? formatTemperature(value, scale)
@@ -30,7 +30,7 @@ export function showThings(things: readonly ThingState[], omitted: number, scale
         "div",
         { class: isOn(thing) ? "on" : "" },
         element("dt", {}, thing.name),
-        element("dd", {}, describe(thing, scale)),
+        element("dd", {}, describeThing(thing, scale)),
       ),
     );
   fill(byId("thing-list"), ...rows);

@@ -23,13 +23,13 @@ const TICK_SECONDS = [1, 2, 3, 6, 12, 24, 48, 96, 168, 336, 720, 1440, 2160, 432
   (hours) => hours * 3600,
 );
 
-function token(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(name).trim();
+function token(frame: Element, name: string): string {
+  return getComputedStyle(frame).getPropertyValue(name).trim();
 }
 
 /** A theme may write a colour in any way that CSS knows. A canvas takes it once the page has worked it out. */
-function colourOf(name: string, percent = 100): string {
-  const probe = document.body.appendChild(document.createElement("i"));
+function colourOf(frame: Element, name: string, percent = 100): string {
+  const probe = frame.appendChild(document.createElement("i"));
   probe.style.color = `color-mix(in srgb, var(${name}) ${percent}%, transparent)`;
   const { color } = getComputedStyle(probe);
   probe.remove();
@@ -44,8 +44,12 @@ function tickLabel(seconds: number, stepSeconds: number): string {
   return new Date(seconds * 1000).toLocaleString(undefined, { ...format, timeZone: "UTC" });
 }
 
-function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
-  const common = { stroke: colourOf("--muted"), font: `11px ${token("--mono")}`, ticks: { show: false } };
+function axes(frame: Element, isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
+  const common = {
+    stroke: colourOf(frame, "--muted"),
+    font: `11px ${token(frame, "--mono")}`,
+    ticks: { show: false },
+  };
   return [
     {
       ...common,
@@ -61,7 +65,7 @@ function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
       ...common,
       size: (_plot, labels) => Math.max(52, ...(labels ?? []).map((label) => 12 + 7 * label.length)),
       space: isLine ? 44 : 26,
-      grid: { stroke: colourOf("--rule"), width: 1 },
+      grid: { stroke: colourOf(frame, "--rule"), width: 1 },
       ...(isLine
         ? {}
         : { incrs: [1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) => [power, 2 * power, 5 * power]) }),
@@ -71,9 +75,9 @@ function axes(isLine: boolean, steps: readonly ChipTime[]): UPlot.Axis[] {
   ];
 }
 
-function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
-  const colour = colourOf("--copper");
-  const [top, bottom] = [colourOf("--copper", 22), colourOf("--copper", 2)];
+function lineSeries(frame: Element, values: Column, isStepped: boolean): UPlot.Series {
+  const colour = colourOf(frame, "--copper");
+  const [top, bottom] = [colourOf(frame, "--copper", 22), colourOf(frame, "--copper", 2)];
   // A sample between two gaps has no line to show it.
   const lonely = [...values.keys()].filter((index) =>
     [index - 1, index + 1].every((next) => (values[next] ?? null) === null),
@@ -92,8 +96,8 @@ function lineSeries(values: Column, isStepped: boolean): UPlot.Series {
   };
 }
 
-function barSeries(): UPlot.Series {
-  const colour = colourOf("--green");
+function barSeries(frame: Element): UPlot.Series {
+  const colour = colourOf(frame, "--green");
   return {
     stroke: colour,
     fill: colour,
@@ -127,9 +131,9 @@ export function plot(
           x: { time: false, range: [from, to] },
           y: kind === "line" ? {} : { range: (_plot, _least, most) => [0, isLine ? 100 : Math.max(2, most)] },
         },
-        axes: axes(isLine, steps),
-        series: [{}, isLine ? lineSeries(values, kind === "share") : barSeries(), ...edges],
-        bands: band ? [{ series: [2, 3], fill: colourOf("--copper", 25) }] : [],
+        axes: axes(frame, isLine, steps),
+        series: [{}, isLine ? lineSeries(frame, values, kind === "share") : barSeries(frame), ...edges],
+        bands: band ? [{ series: [2, 3], fill: colourOf(frame, "--copper", 25) }] : [],
         hooks: { setCursor: [({ cursor }) => onPoint(cursor.idx ?? undefined)] },
       },
       [steps.map((step) => step.seconds), ...[values, ...(band ?? [])].map((column) => [...column])],

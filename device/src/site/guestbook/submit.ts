@@ -68,6 +68,8 @@ export async function submit(book: Guestbook, request: Request): Promise<Respons
     );
     response.status = status;
   }
+  // The edge adds this by itself. On the LAN, a sandboxed page could post without it, but not read the answer.
+  response.headers["access-control-allow-origin"] = "*";
   if (failure instanceof TryLater) response.headers["retry-after"] = String(failure.retryAfterSeconds);
   return response;
 }
