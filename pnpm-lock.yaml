@@ -63,6 +63,9 @@ importers:
       '@fontsource/young-serif':
         specifier: 5.3.0
         version: 5.3.0
+      '@gfx/zopfli':
+        specifier: 1.0.15
+        version: 1.0.15
       '@moddable/typings':
         specifier: 5.6.0
         version: 5.6.0
@@ -526,6 +529,10 @@ packages:
 
   '@fontsource/young-serif@5.3.0':
     resolution: {integrity: sha512-/ay2kPm7QzGKW/9tL7UVh+B5meX3J6gh2PLnHV2ohlIbQSMRGTuyzNNVWpzsHc3P3bcpMm1IPfuO7GRtFrXWvQ==}
+
+  '@gfx/zopfli@1.0.15':
+    resolution: {integrity: sha512-7mBgpi7UD82fsff5ThQKet0uBTl4BYerQuc+/qA1ELTwWEiIedRTcD3JgiUu9wwZ2kytW8JOb165rSdAt8PfcQ==}
+    engines: {node: '>= 8'}
 
   '@img/colour@1.1.0':
     resolution: {integrity: sha512-Td76q7j57o/tLVdgS746cYARfSyxk8iEfRxewL9h4OMzYhbW4TAcppl0mT4eyqXddh6L/jwoM75mo7ixa/pCeQ==}
@@ -2178,6 +2185,10 @@ snapshots:
     optional: true
 
   '@fontsource/young-serif@5.3.0': {}
+
+  '@gfx/zopfli@1.0.15':
+    dependencies:
+      base64-js: 1.5.1
 
   '@img/colour@1.1.0': {}
 

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "fflate";
 import { type Bundler, SITE_DIRECTORY } from "./bundle.ts";
+import { gzip } from "./gzip.ts";
 
 const PANEL_FOLDER = "/admin";
 
@@ -19,9 +19,9 @@ export async function buildPanel(bundler: Bundler): Promise<[path: string, bytes
     `<script type="module" src="${PANEL_FOLDER}${scriptUrl}"></script>`,
   ];
   const page = frame.replace("<!-- slot: assets -->", links.join("\n"));
-  const assets = [...bundler.files.keys()].sort().map((url): [string, Uint8Array] => {
+  const assets = [...bundler.files.keys()].sort().map(async (url): Promise<[string, Uint8Array]> => {
     const bytes = bundler.files.get(url) ?? new Uint8Array(0);
-    return [`${PANEL_FOLDER}${url}.gz`, gzipSync(bytes, { level: 9, mtime: 0 })];
+    return [`${PANEL_FOLDER}${url}.gz`, await gzip(bytes)];
   });
-  return [[`${PANEL_FOLDER}/index.html`, new TextEncoder().encode(page)], ...assets];
+  return [[`${PANEL_FOLDER}/index.html`, new TextEncoder().encode(page)], ...(await Promise.all(assets))];
 }

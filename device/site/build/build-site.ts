@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import { gzipSync } from "fflate";
 import { DEFAULT_CONFIG } from "../../common/config/keys.ts";
 import { siteMarkup } from "../../common/site-markup.ts";
 import { buildLite } from "./build-lite.ts";
 import { buildPanel } from "./build-panel.ts";
 import { Bundler, SITE_DIRECTORY } from "./bundle.ts";
+import { gzip } from "./gzip.ts";
 import { compile, layOut } from "./layout.ts";
 import { PAGES, type Page } from "./pages.ts";
 import { worldDots } from "./world-dots.ts";
@@ -70,7 +70,7 @@ export async function buildSite(): Promise<Map<string, Uint8Array>> {
     const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
     site.set(`/www${url}`, bytes);
     // The chip cannot fill in what is gzipped.
-    if (!/\.(html|png)$/.test(url)) site.set(`/www${url}.gz`, gzipSync(bytes, { level: 9, mtime: 0 }));
+    if (!/\.(html|png)$/.test(url)) site.set(`/www${url}.gz`, await gzip(bytes));
   }
   // With the same constants, a module that the panel shares with the pages is the same file, and is kept once.
   const panel = (await buildPanel(new Bundler(constants))).filter(
