@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { DEFAULT_CONFIG } from "../../device/common/config/keys.ts";
 import { addMarkdownPages } from "./markdown-pages.ts";
 
-const ASSETS = ["not-found-A.css", "not-found-B.js", "favicon-C.svg"].map((name) => `/www/assets/${name}`);
+const ASSETS = ["simple-A.css", "not-found-B.js", "favicon-C.svg"].map((name) => `/www/assets/${name}`);
 const ABOUT = `---
 title: “Zoë & <me>”
 description: Who "I" am

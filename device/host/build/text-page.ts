@@ -17,7 +17,7 @@ export function textPageAssets(standard: CardFiles): Assets {
     return path.slice("/www".length);
   };
   return {
-    stylesheetUrl: urlOf("not-found", ".css"),
+    stylesheetUrl: urlOf("simple", ".css"),
     scriptUrl: urlOf("not-found", ".js"),
     iconUrl: urlOf("favicon", ".svg"),
   };

@@ -23,7 +23,7 @@ async function buildPage(page: Page, bundler: Bundler): Promise<SiteFile> {
   const [frame, content, stylesheetUrl, scriptUrl, iconUrl] = await Promise.all([
     readSource("common/frame.html"),
     readSource(`${source}.html`),
-    bundler.add(`${source}.css`),
+    bundler.add(page.stylesheet ?? `${source}.css`),
     bundler.add(`${source}.ts`),
     bundler.add("static/favicon.svg"),
   ]);
