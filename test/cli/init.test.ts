@@ -36,7 +36,9 @@ test("writes what the flags say, with fresh secrets that are neither printed nor
   expect(statSync(join(folder, "config.txt")).mode & 0o777).toBe(0o600);
   const git = (...args) => execFileSync("git", args, { cwd: folder, encoding: "utf8" });
   git("init", "--quiet");
-  expect(git("status", "--porcelain")).toBe("?? .gitignore\n?? changelog.txt\n?? things.json\n");
+  expect(git("status", "--porcelain")).toBe(
+    "?? .gitignore\n?? changelog.txt\n?? things.json\n?? tsconfig.json\n",
+  );
 });
 
 test.each([

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { parseBrokerUrl } from "../../../device/common/config/broker-url.ts";
 import { parseWorkerAddress } from "../../../device/common/config/worker-address.ts";
 import { escapeMarkup } from "../../../device/src/net/http/responses.ts";
-import { parseBrokerUrl } from "../../../device/src/outputs/home-assistant/broker-url.ts";
 import { decodeFrames } from "../../../shared/src/frames.ts";
 import { attempt, explore } from "./fuzz.ts";
 import { meter } from "./meter.ts";
