@@ -5,6 +5,7 @@ import { note } from "../core/output.ts";
 import { addCompanions } from "../hosting/companions.ts";
 import { compileRules } from "../hosting/compile-rules.ts";
 import { warnOfHiddenPaths } from "../hosting/hidden-paths.ts";
+import { leaveOutServerCode } from "../hosting/server-code.ts";
 import { keepAppPrivate } from "./app.ts";
 import { addMarkdownPages } from "./markdown-pages.ts";
 import { readOwnFiles } from "./own-files.ts";
@@ -15,6 +16,7 @@ import type { SiteFolder } from "./site-folder.ts";
 /** In order: each sees what those before it made. */
 const STEPS: readonly SiteStep[] = [
   keepAppPrivate,
+  leaveOutServerCode,
   // Steps that change the owner's files.
   preparePictures,
   // Steps that add files.

@@ -136,6 +136,14 @@ test("a file that a route hides is named", async () => {
   ]);
 });
 
+test("code that Cloudflare Pages would run is not published", async () => {
+  const { own, warnings } = await prepare({ "www/_worker.js/index.js": "", "www/my_worker.js": "" });
+  expect([[...own.keys()], warnings]).toEqual([
+    ["/www/my_worker.js"],
+    [expect.stringContaining("_worker.js is left out")],
+  ]);
+});
+
 test("chipsite.json names the folder, and a deployment keeps that", async () => {
   const { own, folder } = await prepare({
     "chipsite.json": '{"www":"a\\\\dist"}',

@@ -75,6 +75,12 @@ test("a 404 is not charged, alone or in a bundle, unless it answers a post", asy
   expect(await repeat(7, post)).toEqual([...Array(6).fill(404), 429]);
 });
 
+test("a redirect is not charged", async () => {
+  setLimits({ CHIP_REQUESTS_PER_MINUTE: 1 });
+  await linkChip(() => ({ status: 308, headers: { location: "/about/" } }));
+  expect(await repeat(3, () => ask("/about", { redirect: "manual" }))).toEqual([308, 308, 308]);
+});
+
 test("what never reached the chip is not charged", async () => {
   setLimits({ CHIP_REQUESTS_PER_MINUTE: 1 });
   expect(await repeat(3, post)).toEqual([503, 503, 503]);
