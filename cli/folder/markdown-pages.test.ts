@@ -42,6 +42,7 @@ test("a Markdown file becomes a page in the frame, with its own share tags and i
 
 test.each([
   ["a mark and CRLF", Buffer.from(`\ufeff${ABOUT.replaceAll("\n", "\r\n")}`)],
+  ["a no-break space", Buffer.from(ABOUT.replace("description: ", "description:\u00a0"))],
   ["UTF-16LE", Buffer.from(`\ufeff${ABOUT}`, "utf16le")],
   ["UTF-16BE", Buffer.from(`\ufeff${ABOUT}`, "utf16le").swap16()],
 ])("a file saved with %s gives the same page", (_name, bytes) => {

@@ -12,7 +12,7 @@ export interface Rendered {
 const FRONT_MATTER = /^---[ \t]*\n([\w-]+[ \t]*:[\s\S]*?)\n---[ \t]*(?:\n|$)/;
 
 function readFields(block: string): Map<string, string> {
-  const lines = [...block.matchAll(/^([\w-]+)[ \t]*:[ \t]*(\S.*)$/gm)];
+  const lines = [...block.matchAll(/^([\w-]+)[^\S\n]*:[^\S\n]*(\S.*)$/gm)];
   return new Map(
     lines.map(([, key = "", typed = ""]) => {
       const value = typed.trim();
