@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 
-/** Just after the data was written. */
-export const RELEASED_TIME = "2026-04-06T11:00:00Z";
+/** Just after the data was written, and past the minute in which the chip would add a sample to it. */
+export const RELEASED_TIME = "2026-04-06T11:01:00Z";
 
 export const readData = (name) => readFileSync(join(import.meta.dirname, "data", name), "utf8");
 
