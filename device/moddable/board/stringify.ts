@@ -1,4 +1,6 @@
-type Replacer = ((this: unknown, key: string, value: unknown) => unknown) | readonly unknown[] | null;
+type Holder = Record<string, unknown>;
+type Replace = (this: unknown, key: string, value: unknown) => unknown;
+type Replacer = Replace | readonly unknown[] | null;
 
 // By way of a variable, since the bundler points `JSON.stringify` at the function below.
 const json = JSON;
@@ -9,6 +11,9 @@ const writeJson = json.stringify as (value: unknown, replacer?: Replacer, space?
  * preloaded in flash. And the firmware's private fields are plain properties here: see tools/shrink/private-names.ts.
  */
 export function stringify(value: unknown, replacer?: Replacer, space?: string | number): string {
+  // A function must not be called twice for a value.
+  if (typeof replacer === "function")
+    return writeJson(copyPublic({ "": value }, "", [], replacer), null, space);
   try {
     const text: string | undefined = writeJson(value, replacer, space);
     if (!text?.includes('"ǂ')) return text;
@@ -16,25 +21,23 @@ export function stringify(value: unknown, replacer?: Replacer, space?: string | 
     // Private fields can also lead round in a circle.
     if (!(error instanceof TypeError)) throw error;
   }
-  return writeJson(value, publicCopier(replacer), space);
+  return writeJson(copyPublic({ "": value }, "", []), replacer, space);
 }
 
-function publicCopier(replacer: Replacer | undefined): Replacer {
-  // XS sees only the copies, so it would follow a circle until the stack ran out.
-  const originals: unknown[] = [];
-  const copies: unknown[] = [];
-  return function (key, given) {
-    if (key[0] === "ǂ" && /^ǂ\d*_/.test(key)) return undefined;
-    const depth = copies.indexOf(this) + 1;
-    if (Array.isArray(replacer) && depth > 0 && !Array.isArray(this) && !replacer.includes(key)) return;
-    const value = typeof replacer === "function" ? replacer.call(this, key, given) : given;
-    if (typeof value !== "object" || value === null) return value;
-    originals.length = copies.length = depth;
-    if (originals.includes(value)) throw new TypeError("cyclic value");
-    originals.push(value);
-    copies.push(Array.isArray(value) ? [...value] : { ...value });
-    return copies[depth];
-  };
+/** Not by a replacer: once XS has left out one value, it gives a replacer the wrong `this`. */
+function copyPublic(holder: Holder, key: string, outer: unknown[], replace?: Replace): unknown {
+  let value = holder[key] as Holder | undefined;
+  if (typeof value?.toJSON === "function") value = value.toJSON(key);
+  if (replace) value = replace.call(holder, key, value) as Holder;
+  if (typeof value !== "object" || value === null) return value;
+  if (outer.includes(value)) throw new TypeError("cyclic value");
+  outer.push(value);
+  const copy: Holder = Array.isArray(value) ? new Array(value.length) : Object.create(null);
+  for (const name of Object.keys(value)) {
+    if (name[0] !== "ǂ" || !/^ǂ\d*_/.test(name)) copy[name] = copyPublic(value, name, outer, replace);
+  }
+  outer.pop();
+  return copy;
 }
 
 /** For the owner's app, which the bundler does not rewrite. Call this while preloading. */

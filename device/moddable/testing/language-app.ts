@@ -9,7 +9,14 @@ Tall.prototype = Object.create(Stack.prototype);
 Tall.prototype.constructor = Tall;
 module.exports = { Tall: Tall, remember: function (value) { return seen.push(value); } };`;
 
+/** More top-level names than the chip's stack has slots. */
+const WIDE_PACKAGE = Array.from(
+  { length: 270 },
+  (_, n) => `var v${n} = f${n}(); function f${n}() { return ${n ? `v${n - 1}` : 0} + 1; }`,
+).join("\n");
+
 const APP = `
+import { v269 } from "wide";
 import { CELSIUS, html, HttpError, Thing } from "chipsite/app";
 import { remember, Tall } from "old-style";
 
@@ -48,10 +55,23 @@ class Teapot extends HttpError {
 }
 enum Colour { Red, Green }
 function* numbers() { try { yield 1; yield 2; } finally { list.push(9); } }
+function once() { once = () => "again"; return "first"; }
+function counter() { return ++counter.calls; }
+counter.calls = 0;
+for (var turn = 0; turn < 2; turn++) { var [last, { hash }] = [turn, { hash: "own" }]; }
+function run() { return [turn, last, hash]; }
 function failure(attempt) { try { attempt(); } catch (error) { return error.constructor.name; } }
 
 const CASES = {
   state: () => [++count, ++count, names.set("b", 2).size, list.push(2), ++bytes[0], remember(1), remember(2)],
+  topLevel: () => [v269, once(), once(), counter(), run()],
+  handedOn: () => ["a b".replace(/ /g, encodeURIComponent), [-1].map(Math.abs), ((a, b = 1) => a + b).length],
+  hidden() {
+    const [own, table] = [[1], new Map()];
+    own.join = table.get = () => "own";
+    return [own.join(), table.get(), [1, 2].join(), Object.assign(new URIError(), { name: "Mine" }).name];
+  },
+  reached: () => [typeof new globalThis[["WeakSet"][list.length * 0]](), String(new DataView(new ArrayBuffer(8)).getBigInt64(0))],
   pattern: () => [pattern.exec("ab").groups.letter, pattern.exec("ab").groups.letter],
   names: () => [stringify(), new Router().constructor.name, Router.made, new Point(3).x, Point.name, Point.length],
   fields: () => [new Child().both(), Object.keys(new Child()), Base.has(new Child()), Base.has({})],
@@ -93,11 +113,18 @@ export default function (site) {
 /** An app that serves `LANGUAGE_RESULTS` at `/results`. It takes each of `words` for a global of its own. */
 export function languageApp(words: readonly string[]) {
   const source = `${APP}\nconst WORDS = ${JSON.stringify(words)};`;
-  return appOf(source, { "node_modules/old-style/index.js": PACKAGE });
+  return appOf(source, {
+    "node_modules/old-style/index.js": PACKAGE,
+    "node_modules/wide/index.js": `${WIDE_PACKAGE}\nexport { v269 };`,
+  });
 }
 
 export const LANGUAGE_RESULTS = {
   state: [1, 2, 2, 2, 1, 1, 2],
+  topLevel: [270, "first", "again", 1, [2, 1, "own"]],
+  handedOn: ["a%20b", [1], 1],
+  hidden: ["own", "own", "1,2", "Mine"],
+  reached: ["object", "0"],
   pattern: ["a", "b"],
   names: ["mine", "Router", 1, 3, "Point", 1],
   fields: [[1, 2], ["unset", "label", "$_0"], true, false],

@@ -1,40 +1,24 @@
 import type { Plugin } from "esbuild";
 import { findApiModule } from "../../host/app/api-module.ts";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
+import { findBuiltInUses, listUnnamedBuiltIns } from "./built-in-uses.ts";
+import { spreadApp } from "./spread-app.ts";
 
 /** The app is a module of its own, which the shrinker never sees. */
 export const APP_MODULE = "owners-app";
 const HASH_MARK = "chipsite-app:";
 
-const KEPT_CLASSES = [Array, Date, Map, Number, Object, Promise, Set, String, Uint8Array];
-const BUILT_IN_NAMES = new Set(
-  [Math, ...KEPT_CLASSES, ...KEPT_CLASSES.map(({ prototype }) => prototype)].flatMap(
-    Object.getOwnPropertyNames,
-  ),
-);
-
-/** The linker strips each built-in that no code names. These are the ones that `code` may reach without doing so. */
-function listUnnamedBuiltIns(code: string): string[] {
-  const strings: string[] = code.match(/(?<=")\w+(?=")/g) ?? [];
-  const names = strings.filter((text) => BUILT_IN_NAMES.has(text));
-  if (/\bDate\b/.test(code)) {
-    names.push("toJSON", "toISOString");
-    // Date libraries put names together, as in `date["get" + unit]()`.
-    if (strings.some((text) => /^[gs]et(UTC)?$/.test(text)))
-      names.push(...Object.getOwnPropertyNames(Date.prototype).filter((name) => /^[gs]et/.test(name)));
-  }
-  if (/\bPromise\.any\b/.test(code)) names.push("AggregateError");
-  return [...new Set(names)];
-}
-
 /** The source of `APP_MODULE`. */
 export function writeAppModule({ code, hash, words }: AppBundle): string {
-  return `import TextDecoder from "text/decoder";
-import TextEncoder from "text/encoder";
-export const hash = "${HASH_MARK}${hash}".slice(${HASH_MARK.length});
-export const words = ${JSON.stringify(words)};
-export const run = ${code};
-if (!hash) [${listUnnamedBuiltIns(code).map((name) => `hash.${name}`)}];
+  // The app's variables are this module's, so they may have any name but ours, or a global's that it does not use.
+  const spread = spreadApp(code);
+  const codecs = ["Decoder", "Encoder"].filter((name) => !spread.variables.has(`Text${name}`));
+  return `${codecs.map((name) => `import Text${name} from "text/${name.toLowerCase()}";`).join("\n")}
+const chipsite$hash = "${HASH_MARK}${hash}".slice(${HASH_MARK.length});
+const chipsite$words = ${JSON.stringify(words)};
+export { chipsite$hash as hash, chipsite$words as words };
+${spread.code}
+if (!chipsite$hash) [${listUnnamedBuiltIns(code).map((name) => `chipsite$hash.${name}`)}];
 `;
 }
 
@@ -44,13 +28,16 @@ export function findAppHash(image: Buffer): string | undefined {
 }
 
 /** Replaces board/owners-app.ts with a module that joins the app to those parts of the API that it imports. */
-export function linkApp({ imports }: AppBundle): Plugin {
+export function linkApp({ code, imports }: AppBundle): Plugin {
+  const { classes, assigned, handedOn } = findBuiltInUses(code);
   const contents = `
     import { hash, run, words } from "${APP_MODULE}";
     import { ${imports} } from ${JSON.stringify(findApiModule().source)};
     import { allowOverrides } from "./allow-overrides.ts";
     import { installStringify } from "./stringify.ts";
-    allowOverrides();
+    import { makeFunctionsWhole } from "./whole-functions.ts";
+    makeFunctionsWhole(${JSON.stringify(handedOn)});
+    allowOverrides(${JSON.stringify(classes)}, ${JSON.stringify(assigned)});
     installStringify();
     const api = Object.freeze({ ${imports} });
     export const ownersApp = Object.freeze({ hash, words, setup: (site) => run((name) => api[name], site) });`;
