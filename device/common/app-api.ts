@@ -1,3 +1,6 @@
+/** Gives `AppStatus`. The routes of `site.admin` lie below it. */
+export const APP_ADMIN_PATH = "/admin/app";
+
 /** Something that the owner's app threw. */
 export interface AppError {
   /** What was running, such as `start`, `GET /vote` or `every 5000 ms`. */

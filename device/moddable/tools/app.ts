@@ -9,6 +9,7 @@ import { APP_MODULE, linkApp, writeAppModule } from "./owners-app.ts";
 import { pack } from "./pack.ts";
 import { type RunOptions, run, type Sdk } from "./sdk.ts";
 import { shrink } from "./shrink/shrink.ts";
+import { dropUnusedParts } from "./unused-parts.ts";
 
 export const SOURCE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
 const APP_NAME = "chipsite";
@@ -51,6 +52,7 @@ export async function bundle(entry: string, ownersApp?: AppBundle): Promise<stri
     target: "es2022",
     write: false,
     plugins: [
+      dropUnusedParts(ownersApp),
       ...(ownersApp ? [linkApp(ownersApp)] : []),
       {
         name: "sdk-modules",

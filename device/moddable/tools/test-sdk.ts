@@ -11,7 +11,8 @@ import { formatReadings } from "./linux/budget.ts";
 import { buildLinux } from "./linux/build-linux.ts";
 import { BuildError, findSdk, type Sdk } from "./sdk.ts";
 
-const OWNER_CODE_BYTES = 48 * 1024;
+/** The owner's own, and `Site`, which an image without an app leaves out. */
+const OWNER_CODE_BYTES = (48 + 40) * 1024;
 
 /** The whole-system tests that are written to run on any engine. */
 function findSuites(): string[] {

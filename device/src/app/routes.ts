@@ -1,3 +1,4 @@
+import { APP_ADMIN_PATH } from "../../common/app-api.ts";
 import { HttpError } from "../../common/errors.ts";
 import type { Handler, SiteRoutes } from "../api.ts";
 import type { Core } from "../base/core.ts";
@@ -11,14 +12,13 @@ import { isPromise, type Journal } from "./journal.ts";
 import { checkPattern, fits, isTaken, toPrefixPattern } from "./paths.ts";
 import { AppRequest } from "./request.ts";
 
-export const ADMIN_FOLDER = "/admin/app";
 const MAX_ROUTES = 32;
 /** A request that waits holds one of the link's few streams. */
 const HANDLER_TIMEOUT_MS = 10_000;
 
 interface AppRoute {
   readonly method: string;
-  /** With `ADMIN_FOLDER` before it, for the owner's. */
+  /** With `APP_ADMIN_PATH` before it, for the owner's. */
   readonly pattern: string;
   readonly handler: Handler;
 }
@@ -95,7 +95,7 @@ export class AppRoutes {
 }
 
 function isPublic({ pattern }: AppRoute): boolean {
-  return !pattern.startsWith(ADMIN_FOLDER);
+  return !pattern.startsWith(APP_ADMIN_PATH);
 }
 
 /** `get` and `post` for one side of the site. */
@@ -129,7 +129,7 @@ function tableFor(path: string, wantsPublic: boolean) {
 }
 
 const PUBLIC_TABLE = tableFor("/*", true);
-const ADMIN_TABLE = tableFor(`${ADMIN_FOLDER}/*`, false);
+const ADMIN_TABLE = tableFor(`${APP_ADMIN_PATH}/*`, false);
 
 /** They come after the firmware's own, and before the files. */
 export function publicAppRoutes(routes: AppRoutes): Routes {

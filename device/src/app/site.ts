@@ -1,3 +1,4 @@
+import { APP_ADMIN_PATH } from "../../common/app-api.ts";
 import type {
   Closable,
   FetchOptions,
@@ -21,7 +22,7 @@ import { Daily } from "./daily.ts";
 import { Fetcher } from "./fetch/fetcher.ts";
 import { guardKind } from "./guard-kind.ts";
 import type { Journal } from "./journal.ts";
-import { ADMIN_FOLDER, type AppRoutes, RouteAdder } from "./routes.ts";
+import { type AppRoutes, RouteAdder } from "./routes.ts";
 import { addSensor } from "./sensor.ts";
 import { AppStore } from "./store.ts";
 import { AppThings, ThingHandle } from "./things.ts";
@@ -54,7 +55,7 @@ export class AppSite extends RouteAdder implements Site {
 
   constructor(parts: SiteParts) {
     super(parts.routes, "");
-    this.admin = new RouteAdder(parts.routes, ADMIN_FOLDER);
+    this.admin = new RouteAdder(parts.routes, APP_ADMIN_PATH);
     this.#parts = parts;
     this.#things = new AppThings(parts.things, parts.journal);
   }

@@ -1,8 +1,8 @@
 import type { AppStatus } from "../../common/app-api.ts";
+import { APP_ADMIN_PATH } from "../../common/app-api.ts";
 import type { Response } from "../net/http/message.ts";
 import { json, text } from "../net/http/responses.ts";
 import { bindRoutes, type Routes, routeTable } from "../net/http/router.ts";
-import { ADMIN_FOLDER } from "./routes.ts";
 import type { AppRunner } from "./runner.ts";
 
 function status(app: AppRunner | undefined): AppStatus {
@@ -16,8 +16,8 @@ function tryAgain(app: AppRunner | undefined): Response {
 }
 
 const TABLE = routeTable<AppRunner | undefined>([
-  { method: "GET", path: ADMIN_FOLDER, handle: (app) => json(status(app)) },
-  { method: "POST", path: ADMIN_FOLDER, handle: tryAgain },
+  { method: "GET", path: APP_ADMIN_PATH, handle: (app) => json(status(app)) },
+  { method: "POST", path: APP_ADMIN_PATH, handle: tryAgain },
 ]);
 
 /** How the app is doing, and a new start for it. */

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import type { AppError, AppStatus } from "../../../common/app-api.ts";
+import { APP_ADMIN_PATH, type AppError, type AppStatus } from "../../../common/app-api.ts";
 import { count } from "../../common/format.ts";
 import { post } from "../kit/api.ts";
 import { waitForRestart } from "../kit/chip.ts";
@@ -9,14 +9,13 @@ import { Badge, Chapter, Facts } from "../kit/layout.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
 import { runTask } from "../kit/tasks.tsx";
 
-const APP_URL = "/admin/app";
 const STATUS_INTERVAL_MS = 5000;
 const MAX_ANSWER_LENGTH = 200;
 
 function tryAgain(): Promise<void> {
   return runTask("Restarting", async (progress) => {
     const sinceMs = performance.now();
-    await post(APP_URL);
+    await post(APP_ADMIN_PATH);
     await waitForRestart(progress, sinceMs);
     return "The chip has restarted.";
   });
@@ -35,7 +34,7 @@ function Route({ route }: { route: string }): VNode {
       <code>
         {method} {isWhole && method === "GET" ? <a href={path}>{path}</a> : path}
       </code>
-      {isWhole && method === "POST" && path.startsWith(`${APP_URL}/`) && (
+      {isWhole && method === "POST" && path.startsWith(`${APP_ADMIN_PATH}/`) && (
         <Button label={`Send ${route}`} onPress={() => send(path)}>
           Send
         </Button>
@@ -97,7 +96,10 @@ function Report({ status: { hash, stopped, errors, routes } }: { status: AppStat
       <Facts facts={{ State: state, Build: hash }} />
       <Errors errors={errors} />
       {routes.length > 0 && (
-        <Chapter title="Routes" intro={`Those under ${APP_URL} need your login. The others are public.`}>
+        <Chapter
+          title="Routes"
+          intro={`Those under ${APP_ADMIN_PATH} need your login. The others are public.`}
+        >
           <ul class="rows spread">
             {routes.map((route) => (
               <Route key={route} route={route} />
@@ -110,6 +112,6 @@ function Report({ status: { hash, stopped, errors, routes } }: { status: AppStat
 }
 
 export function App(): VNode {
-  const status = useJson<AppStatus>(APP_URL, STATUS_INTERVAL_MS);
+  const status = useJson<AppStatus>(APP_ADMIN_PATH, STATUS_INTERVAL_MS);
   return <Await loaded={status}>{(data) => <Report status={data} />}</Await>;
 }
