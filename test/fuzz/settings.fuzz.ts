@@ -36,7 +36,7 @@ const configFile = {
   run(input) {
     const { config, problems } = parseConfig(input);
     expect(Object.keys(config)).toEqual(Object.keys(DEFAULT_CONFIG));
-    expect(problems.length).toBeLessThanOrEqual(8);
+    expect(problems.length).toBeLessThanOrEqual(9);
     parseTimeZone(config.timezone);
     parseBrokerUrl(config.mqtt_url);
     if (input.length > MAX_CONFIG_BYTES) return false;

@@ -69,7 +69,7 @@ test("any bytes give a usable config and a bounded list of problems", async () =
     fc.property(fc.oneof(fc.uint8Array({ size: "large" }), settings), (bytes) => {
       const { config, problems } = parseConfig(bytes);
       expect(Object.keys(config)).toEqual(Object.keys(DEFAULT_CONFIG));
-      expect(problems.length).toBeLessThanOrEqual(8);
+      expect(problems.length).toBeLessThanOrEqual(9);
     }),
     { numRuns: 500 },
   );
@@ -189,4 +189,10 @@ test("a line of erased flash is named, and the lines after it count", () => {
     Buffer.from(`a=${"\xff".repeat(12_000)}\nhostname=wall`, "latin1"),
   );
   expect([config.hostname, problems]).toEqual(["wall", [{ line: 1, message: "longer than 512 characters" }]]);
+});
+
+test("a long list of problems says that it is cut, and its warnings hide no mistake", () => {
+  const { problems } = parse(`${"wifi_ssid=Home # checked\n".repeat(12)}led_pin=x\nsda_pin=x\n`);
+  expect(problems.map(({ isWarning }) => isWarning)).toEqual([...Array(8).fill(true), undefined]);
+  expect(describeProblem(problems[8])).toMatch(/13.*led_pin.*further problems are not listed/);
 });

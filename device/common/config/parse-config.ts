@@ -77,8 +77,15 @@ class ConfigReader {
   readonly #lines: Partial<Record<keyof Config, number>> = {};
 
   complain(line: number, message: string, isWarning?: true): void {
-    if (this.problems.length < MAX_PROBLEMS)
-      this.problems.push({ line, message, ...(isWarning && { isWarning }) });
+    const problem = { line, message, ...(isWarning && { isWarning }) };
+    const last = this.problems[MAX_PROBLEMS];
+    if (this.problems.length < MAX_PROBLEMS) this.problems.push(problem);
+    // One more stands for all the rest, and warnings must not hide a mistake.
+    else if (!last || (last.isWarning && !isWarning))
+      this.problems[MAX_PROBLEMS] = {
+        ...problem,
+        message: `${message} (any further problems are not listed)`,
+      };
   }
 
   read(line: number, name: string, text: string): void {
