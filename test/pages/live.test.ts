@@ -124,7 +124,8 @@ describeInBrowser("pages and the live stream", () => {
 describeInBrowser("an empty card on the LAN, with no Worker", () => {
   const site = useSite({
     config: { worker_url: undefined, worker_key: undefined, device_key: undefined },
-    settings: { temperatureC: 20 },
+    // Just after a sample was due, since the first one sets every record.
+    settings: { temperatureC: 20, clock: "2027-03-10T12:01:00Z" },
     waitsForLink: false,
   });
 
