@@ -1,7 +1,7 @@
 import { type AnyNode, parse } from "acorn";
 import { full } from "acorn-walk";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
-import { SCRIPT_NAME } from "../xs/guest/load-app.ts";
+import { SCRIPT_NAME } from "./load-app.ts";
 
 const STEP = "chipsite$step";
 /** Taken before any app can add to them. The last are xsnap's. */

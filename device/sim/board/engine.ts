@@ -4,7 +4,7 @@ import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
 import type { BuiltApp } from "../../src/firmware.ts";
 import { toScript } from "../app/app-script.ts";
-import { describeRejection, loadApp, SCRIPT_NAME } from "../xs/guest/load-app.ts";
+import { describeRejection, loadApp, SCRIPT_NAME } from "../app/load-app.ts";
 import type { Boot } from "./boot.ts";
 
 export interface RunningFirmware {

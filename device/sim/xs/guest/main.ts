@@ -1,8 +1,8 @@
 import type { Board } from "../../../src/board.ts";
 import type { BuiltApp } from "../../../src/firmware.ts";
+import { describeRejection, type LoadableApp, loadApp } from "../../app/load-app.ts";
 import { board } from "./board.ts";
 import { type Callback, isMarker, unpack } from "./envelope.ts";
-import { describeRejection, type LoadableApp, loadApp } from "./load-app.ts";
 import { call, listeners } from "./remote.ts";
 
 declare function gc(): void;

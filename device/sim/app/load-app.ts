@@ -1,7 +1,7 @@
 // Both engines use this, so it needs nothing of Node's.
-import * as api from "../../../src/api.ts";
-import type { Board, Clock } from "../../../src/board.ts";
-import type { BuiltApp } from "../../../src/firmware.ts";
+import * as api from "../../src/api.ts";
+import type { Board, Clock } from "../../src/board.ts";
+import type { BuiltApp } from "../../src/firmware.ts";
 
 export const SCRIPT_NAME = "chipsite-app.js";
 
