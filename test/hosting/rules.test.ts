@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { isRouted } from "../../cli/hosting/hidden-paths.ts";
+import { isRouted } from "../../cli/folder/hosting/hidden-paths.ts";
 import { Router } from "../../device/src/net/http/router.ts";
 import { BADGE_PATHS } from "../../worker/src/common/badges/query.ts";
 import { chipsite, siteFor, writeFiles } from "../cli/support/run.ts";

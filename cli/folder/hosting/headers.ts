@@ -3,7 +3,7 @@ import {
   matchPattern,
   maySetHeader,
   RuleKind,
-} from "../../device/common/site-rules.ts";
+} from "../../../device/common/site-rules.ts";
 import { checkLine, type OnMistake, type Rule, RuleList, RuleMistake, readRuleLines } from "./rule.ts";
 import { markCaptures, readSource, type Source } from "./source.ts";
 

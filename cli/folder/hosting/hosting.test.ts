@@ -2,13 +2,13 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
-import { parseConfig } from "../../device/common/config/parse-config.ts";
-import { writeSlots } from "../../device/common/page-slots.ts";
-import { temporaryFolder } from "../../device/sim/testing/probe.ts";
-import { readDeployment, writeDeployment } from "../deploy/deployment.ts";
-import { prepareSite } from "../folder/prepare-site.ts";
-import { readProjectFile } from "../folder/project-file.ts";
-import { SiteFolder } from "../folder/site-folder.ts";
+import { parseConfig } from "../../../device/common/config/parse-config.ts";
+import { writeSlots } from "../../../device/common/page-slots.ts";
+import { temporaryFolder } from "../../../device/sim/testing/probe.ts";
+import { readDeployment, writeDeployment } from "../../deploy/deployment.ts";
+import { prepareSite } from "../prepare-site.ts";
+import { readProjectFile } from "../project-file.ts";
+import { SiteFolder } from "../site-folder.ts";
 import { findHashedPaths } from "./hashed-names.ts";
 
 async function prepare(files) {

@@ -1,4 +1,4 @@
-import { matchPattern, RuleKind, SPLAT } from "../../device/common/site-rules.ts";
+import { matchPattern, RuleKind, SPLAT } from "../../../device/common/site-rules.ts";
 import {
   checkLine,
   hasWildcard,

@@ -1,8 +1,8 @@
 import { HASHED_FOLDERS } from "#shared/hashed-folders";
-import { siteUrl } from "../../device/common/config/site-url.ts";
-import { RULES_PATH, RuleKind, SPLAT } from "../../device/common/site-rules.ts";
-import { Failure } from "../core/errors.ts";
-import { publicPaths, type SiteDraft } from "../folder/site-draft.ts";
+import { siteUrl } from "../../../device/common/config/site-url.ts";
+import { RULES_PATH, RuleKind, SPLAT } from "../../../device/common/site-rules.ts";
+import { Failure } from "../../core/errors.ts";
+import { publicPaths, type SiteDraft } from "../site-draft.ts";
 import { findHashedPaths } from "./hashed-names.ts";
 import { readHeaders } from "./headers.ts";
 import { isRouted } from "./hidden-paths.ts";

@@ -1,4 +1,4 @@
-import { decodeLines } from "../../device/common/config/text-file.ts";
+import { decodeLines } from "../../../device/common/config/text-file.ts";
 import {
   BUCKET_COUNT,
   bucketOf,
@@ -9,7 +9,7 @@ import {
   RULES_FORMAT,
   RuleKind,
   SPLAT,
-} from "../../device/common/site-rules.ts";
+} from "../../../device/common/site-rules.ts";
 
 const MAX_LINE_BYTES = 2000;
 /** For each of the two files. The chip reads these rules at every request. */

@@ -1,9 +1,9 @@
 import { promisify } from "node:util";
 import { gunzipSync, gzip } from "node:zlib";
-import { foldCase, pathProblem } from "../../device/common/card-paths.ts";
-import { MAX_SLOT_LINE_BYTES, readSlots } from "../../device/common/page-slots.ts";
-import type { CardFiles } from "../../device/host/card/site-plan.ts";
-import type { SiteDraft } from "../folder/site-draft.ts";
+import { foldCase, pathProblem } from "../../../device/common/card-paths.ts";
+import { MAX_SLOT_LINE_BYTES, readSlots } from "../../../device/common/page-slots.ts";
+import type { CardFiles } from "../../../device/host/card/site-plan.ts";
+import type { SiteDraft } from "../site-draft.ts";
 
 /** A companion costs an upload and a place on the card, so it must save both this much and a tenth. */
 const MIN_SAVED_BYTES = 256;

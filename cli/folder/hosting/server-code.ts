@@ -1,4 +1,4 @@
-import type { SiteDraft } from "../folder/site-draft.ts";
+import type { SiteDraft } from "../site-draft.ts";
 
 /** A generator's adapter for Cloudflare Pages puts the server's code, and perhaps its keys, among the public files. */
 export function leaveOutServerCode({ own, warn }: SiteDraft): void {

@@ -1,4 +1,4 @@
-import { publicPaths, type SiteDraft } from "../folder/site-draft.ts";
+import { publicPaths, type SiteDraft } from "../site-draft.ts";
 
 const MAX_NAMED_PATHS = 10;
 

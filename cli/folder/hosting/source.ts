@@ -1,4 +1,4 @@
-import { FIRST_CAPTURE_CODE, MAX_CAPTURES, PLACEHOLDER, SPLAT } from "../../device/common/site-rules.ts";
+import { FIRST_CAPTURE_CODE, MAX_CAPTURES, PLACEHOLDER, SPLAT } from "../../../device/common/site-rules.ts";
 import { RuleMistake } from "./rule.ts";
 
 const NAMED = /:([A-Za-z]\w*)/g;
