@@ -14,9 +14,9 @@ export function writeAppModule({ code, hash, words }: AppBundle): string {
   const spread = spreadApp(code);
   const codecs = ["Decoder", "Encoder"].filter((name) => !spread.variables.has(`Text${name}`));
   return `${codecs.map((name) => `import Text${name} from "text/${name.toLowerCase()}";`).join("\n")}
-const chipsite$hash = "${HASH_MARK}${hash}".slice(${HASH_MARK.length});
+const chipsite$hash = "${HASH_MARK}${hash}";
 const chipsite$words = ${JSON.stringify(words)};
-export { chipsite$hash as hash, chipsite$words as words };
+export { chipsite$hash as markedHash, chipsite$words as words };
 ${spread.code}
 if (!chipsite$hash) [${listUnnamedBuiltIns(code).map((name) => `chipsite$hash.${name}`)}];
 `;
@@ -31,7 +31,7 @@ export function findAppHash(image: Buffer): string | undefined {
 export function linkApp({ code, imports }: AppBundle): Plugin {
   const { classes, assigned, handedOn } = findBuiltInUses(code);
   const contents = `
-    import { hash, run, words } from "${APP_MODULE}";
+    import { markedHash, run, words } from "${APP_MODULE}";
     import { ${imports} } from ${JSON.stringify(findApiModule().source)};
     import { allowOverrides } from "./allow-overrides.ts";
     import { installStringify } from "./stringify.ts";
@@ -40,7 +40,12 @@ export function linkApp({ code, imports }: AppBundle): Plugin {
     allowOverrides(${JSON.stringify(classes)}, ${JSON.stringify(assigned)});
     installStringify();
     const api = Object.freeze({ ${imports} });
-    export const ownersApp = Object.freeze({ hash, words, setup: (site) => run((name) => api[name], site) });`;
+    export const ownersApp = Object.freeze({
+      // Not while preloading, or the image would lose the mark.
+      get hash() { return markedHash.slice(${HASH_MARK.length}); },
+      words,
+      setup: (site) => run((name) => api[name], site),
+    });`;
   return {
     name: APP_MODULE,
     setup: (hooks) => hooks.onLoad({ filter: /[/\\]board[/\\]owners-app\.ts$/ }, () => ({ contents })),
