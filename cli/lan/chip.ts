@@ -11,6 +11,8 @@ import { type ChipAddress, FIND_THE_CHIP, findChip } from "./address.ts";
 const CONNECT_TIMEOUT_MS = 8000;
 /** Long enough for the chip to erase a firmware slot. */
 const SILENCE_TIMEOUT_MS = 60_000;
+/** This computer's buffers can take a whole image at once, and the chip is then silent while it reads them. */
+const SLOWEST_BYTES_PER_MS = 10;
 const PIECE_BYTES = 16_384;
 
 const CURES: Readonly<Record<number, string>> = {
@@ -117,7 +119,8 @@ export class Chip {
       timeout: CONNECT_TIMEOUT_MS,
       signal,
     });
-    outgoing.setTimeout(SILENCE_TIMEOUT_MS, () => outgoing.destroy(new Error("timed out")));
+    const silenceMs = SILENCE_TIMEOUT_MS + (body?.length ?? 0) / SLOWEST_BYTES_PER_MS;
+    outgoing.setTimeout(silenceMs, () => outgoing.destroy(new Error("timed out")));
     try {
       const response = await new Promise<IncomingMessage>((resolve, reject) => {
         outgoing.on("response", resolve).on("error", reject);
