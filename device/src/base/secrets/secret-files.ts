@@ -32,7 +32,7 @@ function viewAt(file: ReadableFile, position: number, length: number): DataView 
 }
 
 function* plainPieces(file: ReadableFile, start: number, end: number): Generator<Uint8Array, void> {
-  const piece = new Uint8Array(2 * PIECE_BYTES);
+  const piece = new Uint8Array(PIECE_BYTES);
   for (let at = start; at < end; at += piece.length)
     yield piece.subarray(0, Math.min(file.read(piece, at), end - at));
 }

@@ -20,6 +20,7 @@ const SECRET = {
   "page.html": OLDER,
   "wide.txt": WIDE,
   "wide-be.txt": Buffer.from(WIDE).swap16(),
+  "cyrillic.txt": Buffer.from(`\ufeff# Настройки\r\n${OLDER}`, "utf16le"),
   "marked.txt": "\ufeffadmin_pass=no newline",
   "commented.txt": "# worker_key=retired\n",
   "quoted.txt": '"wifi_pass=ends in a space "\r',
@@ -111,6 +112,13 @@ test("a secret is found wherever a piece of the file ends", async () => {
     const { send } = boot({ "/www/a": lead + OLDER, "/www/b": `${lead}wifi_pass=(hidden)\n` });
     expect([(await send("/a")).status, (await send("/b")).status]).toEqual([404, 200]);
   }
+});
+
+test("a picture is known by its first piece", async () => {
+  const picture = Buffer.from(Array.from({ length: 6000 }, (_, index) => (index * 7) % 256));
+  const { card, send } = boot({ "/www/a.jpg": picture });
+  await send("/a.jpg");
+  expect(card.bytesRead).toBeLessThan(picture.length + 600);
 });
 
 test("a file is searched once, and again when it has changed", async () => {
