@@ -5,9 +5,10 @@ import { build } from "esbuild";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { sourceFile } from "../../host/build/cache.ts";
 import { bundleRoots } from "../tls/build/roots.ts";
+import { compileTightly } from "./bytecode/compile.ts";
 import { APP_MODULE, linkApp, writeAppModule } from "./owners-app.ts";
 import { pack } from "./pack.ts";
-import { type RunOptions, run, type Sdk } from "./sdk.ts";
+import { type RunOptions, run, SDK_VERSION, type Sdk } from "./sdk.ts";
 import { shrink } from "./shrink/shrink.ts";
 import { dropUnusedParts } from "./unused-parts.ts";
 
@@ -101,12 +102,19 @@ export async function writeApp({ target, outputFolder, files, ownersApp }: AppOp
     manifest,
     workFolder,
     binFolder: join(outputFolder, "bin", ...place),
-    // Always `-t build`: the SDK's other targets end processes by name.
-    configure: ({ env }, flags = [], onOutput) =>
-      run("mcconfig", [...flags, "-p", platform, "-t", "build", "-o", outputFolder, manifest], {
+    async configure(sdk, flags = [], onOutput) {
+      // `make` finds the module compiled already. Another SDK's bytecode may mean other things, and stays as it is.
+      if (sdk.version === SDK_VERSION)
+        writeIfChanged(
+          join(workFolder, "modules", "main.xsb"),
+          await compileTightly(sdk, join(folder, "main.js")),
+        );
+      // Always `-t build`: the SDK's other targets end processes by name.
+      return run("mcconfig", [...flags, "-p", platform, "-t", "build", "-o", outputFolder, manifest], {
         cwd: folder,
-        env,
+        env: sdk.env,
         onOutput,
-      }),
+      });
+    },
   };
 }

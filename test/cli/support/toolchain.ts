@@ -13,12 +13,20 @@ cp "$MODDABLE/image.bin" "$2/bin/esp32/release/chipsite/xs_esp32.bin"
 cp "${SOURCE_FOLDER}/esp32/sdkconfig.defaults" "$2/tmp/esp32/release/chipsite/xsProj-esp32/sdkconfig"
 `;
 
+// The last arguments of xsc are `-o FOLDER -r NAME`.
+const XSC = `#!/bin/sh
+while [ "$1" != -o ]; do shift; done
+: > "$2/$4.xsb"
+`;
+
 /** Puts stand-ins for the SDK's and ESP-IDF's programs in the environment. They "build" `image`. */
 export function stubToolchain(image) {
   const folder = temporaryFolder();
   const programs = {
     "build/bin/lin/release/mcconfig": MCCONFIG,
     "build/bin/mac/release/mcconfig": MCCONFIG,
+    "build/bin/lin/release/xsc": XSC,
+    "build/bin/mac/release/xsc": XSC,
     "idf/idf.py": '#!/bin/sh\necho "$@" >> "$MODDABLE/idf.log"\n',
     "idf/xtensa-esp32-elf-gcc": "",
   };
@@ -27,7 +35,8 @@ export function stubToolchain(image) {
     "idf/tools/cmake/version.cmake":
       "set(IDF_VERSION_MAJOR 6) set(IDF_VERSION_MINOR 0) set(IDF_VERSION_PATCH 2)",
   };
-  writeFiles(folder, { ...programs, ...versions, "image.bin": image, "idf.log": "" });
+  const sources = { "xs/sources/xsCommon.h": "", "xs/sources/xsCommon.c": "" };
+  writeFiles(folder, { ...programs, ...versions, ...sources, "image.bin": image, "idf.log": "" });
   for (const path of Object.keys(programs)) chmodSync(join(folder, path), 0o755);
   vi.stubEnv("MODDABLE", folder);
   vi.stubEnv("IDF_PATH", join(folder, "idf"));
