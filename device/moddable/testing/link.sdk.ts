@@ -14,9 +14,14 @@ describe("the firmware (sdk)", () => {
   afterAll(() => system?.stop());
 
   test("serves its built-in pages through the relay and on the LAN", async () => {
-    const page = new TextDecoder().decode(system.hardware.builtIn.get("/www/index.html"));
-    expect(await (await system.visit("/")).text()).toBe(page);
-    expect(await (await system.lan("/")).text()).toBe(page);
+    const source = new TextDecoder().decode(system.hardware.builtIn.get("/www/index.html"));
+    // The chip fills a page's slots, so only the parts between them are served as they are.
+    const script = /<script type="module" [^>]+>/.exec(source)?.[0] ?? "a script";
+    for (const response of [await system.visit("/"), await system.lan("/")]) {
+      const page = await response.text();
+      expect(page).toMatch(/^<!doctype html>.*<\/html>\s*$/is);
+      expect(page).toContain(script);
+    }
   });
 
   test("has something for a LAN client without gzip", async () => {
@@ -27,7 +32,8 @@ describe("the firmware (sdk)", () => {
     expect(await ask("/")).toMatch(/^200 <!doctype html>/i);
     expect(await ask("/lite")).toMatch(/^200 <!doctype html>/i);
     expect(await ask("/nothing")).toMatch(/^404 <!doctype html>/i);
-    expect(await ask("/history")).toMatch(/^406 .*curl --compressed/);
+    expect(await ask("/history")).toMatch(/^200 <!doctype html>/i);
+    expect(await ask("/chipsite.js")).toMatch(/^406 .*curl --compressed/);
   });
 
   test("answers for its name by mDNS", async () => {
