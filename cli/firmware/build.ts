@@ -19,6 +19,7 @@ export async function firmwareOptions(folder: SiteFolder, withConfig: boolean): 
   keepNewFilesPrivate();
   if (withConfig) note("The image will hold the secrets of config.txt. Do not share it.");
   return {
+    board: folder.readBoard(),
     outputFolder: folder.workFolder("firmware"),
     configFile: withConfig ? folder.configFile : undefined,
     ownersApp,

@@ -1,4 +1,5 @@
 import { defineCommand } from "citty";
+import { BOARD_FLAG, readBoardFlag } from "../../device/host/choose-board.ts";
 import { buildFirmware, flashFirmware } from "../../device/moddable/tools/esp32.ts";
 import { UsageError } from "../core/errors.ts";
 import { DIR_FLAG, JSON_FLAG } from "../core/flags.ts";
@@ -14,6 +15,7 @@ export const flash = defineCommand({
   args: {
     image: { type: "string", valueHint: "FOLDER", description: "write this release, which needs no SDK" },
     "keep-settings": { type: "boolean", description: "with --image, do not give the chip config.txt" },
+    ...BOARD_FLAG,
     port: { type: "string", valueHint: "PORT", description: "the serial port (the first that answers)" },
     ...WITH_CONFIG_FLAG,
     "build-only": { type: "boolean", description: "build, and print where the image is" },
@@ -21,12 +23,13 @@ export const flash = defineCommand({
     ...JSON_FLAG,
   },
   async run({ args }) {
-    const folder = new SiteFolder(args.dir);
+    const board = readBoardFlag(args.board);
+    const folder = new SiteFolder(args.dir, board);
     if (args.image) {
       if (args["with-config"] || args["build-only"])
         throw new UsageError("--with-config and --build-only are for a build, and --image is finished.");
       const { flashRelease } = await import("../cable/flash-release.ts");
-      return flashRelease(folder, { ...args, image: args.image });
+      return flashRelease(folder, { ...args, image: args.image, board: board?.name });
     }
     folder.readConfigBytes();
     const flashed = !args["build-only"];

@@ -3,8 +3,10 @@ import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { defineCommand } from "citty";
 import { TRIAL_LIMIT_MS } from "../../device/common/admin-api.ts";
+import { BOARDS, findBoard } from "../../device/common/boards.ts";
 import { sha256 } from "../../device/host/card/site-plan.ts";
-import { buildFirmware, readSlotBytes } from "../../device/moddable/tools/esp32.ts";
+import { BOARD_FLAG, readBoardFlag } from "../../device/host/choose-board.ts";
+import { buildFirmware } from "../../device/moddable/tools/esp32.ts";
 import { findAppHash } from "../../device/moddable/tools/owners-app.ts";
 import { Failure, UsageError } from "../core/errors.ts";
 import { DIR_FLAG, HOST_FLAG, JSON_FLAG } from "../core/flags.ts";
@@ -24,7 +26,7 @@ export function readImage(file: string): Buffer {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile())
     throw new Failure(`${file} is not a file. To make an image, run: chipsite flash --build-only`);
-  if (stats.size > readSlotBytes())
+  if (BOARDS.every(({ slotBytes }) => stats.size > slotBytes))
     throw new Failure(`${file} is larger than a firmware slot. Use xs_esp32.bin.`);
   return readFileSync(file);
 }
@@ -58,6 +60,7 @@ export const ota = defineCommand({
   meta: { name: "ota", description: "Build the firmware, and update a running chip over the LAN" },
   args: {
     image: { type: "string", valueHint: "PATH", description: "send this image or release, and build none" },
+    ...BOARD_FLAG,
     ...WITH_CONFIG_FLAG,
     detach: { type: "boolean", description: "do not wait for the trial minute to end" },
     ...HOST_FLAG,
@@ -67,18 +70,21 @@ export const ota = defineCommand({
   async run({ args }) {
     if (args.image && args["with-config"])
       throw new UsageError("--with-config cannot change a finished --image.");
-    const folder = new SiteFolder(args.dir);
-    const chip = await Chip.find(folder.readConfig(), args.host);
+    const given = readBoardFlag(args.board);
+    const chip = await Chip.find(new SiteFolder(args.dir, given).readConfig(), args.host);
     // Before a build that takes minutes.
     const { state } = await chip.read("/admin/update", UpdateStatus);
     if (state !== "idle")
       throw new Failure(`The chip is busy with an update (${printable(state)}). Try again in a minute.`);
     // A chip without a card may have no settings but those in the image. One in safe mode does not say.
     const info = await chip.read("/admin/info", Info).catch(unlessMissing);
+    const own = findBoard(info?.board);
+    if (given && own && given !== own) throw new Failure(`The chip is an ${own.name}. Leave out --board.`);
+    const folder = new SiteFolder(args.dir, own ?? given);
     const withConfig = Boolean(args["with-config"]) || info?.storage === "flash";
     const named = args.image ?? (await buildImage(chip, folder, withConfig));
     const isRelease = statSync(named, { throwIfNoEntry: false })?.isDirectory();
-    const file = isRelease ? findReleasedImage(named, info?.chip_model) : named;
+    const file = isRelease ? findReleasedImage(named, folder.readBoard()) : named;
     const body = readImage(file);
     if (args.image) await warnOfImage(chip, folder, findAppHash(body));
     const sent = { sha256: sha256(body), bytes: body.length };

@@ -1,8 +1,9 @@
 import { chmodSync, existsSync, mkdirSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
+import type { BoardSpec } from "../../device/common/boards.ts";
 import { type ConfigChanges, editConfig } from "../../device/common/config/edit-config.ts";
 import type { Config } from "../../device/common/config/keys.ts";
-import { describeProblem, parseConfig } from "../../device/common/config/parse-config.ts";
+import { boardNamedIn, describeProblem, parseConfig } from "../../device/common/config/parse-config.ts";
 import { writeWhole } from "../../device/host/card/site-files.ts";
 import { Failure } from "../core/errors.ts";
 import { note } from "../core/output.ts";
@@ -14,8 +15,11 @@ export const PRIVATE_MODE = 0o600;
 export class SiteFolder {
   readonly path: string;
   readonly configFile: string;
+  readonly #board: BoardSpec | undefined;
 
-  constructor(path: string) {
+  /** `board` is taken in place of the one that `config.txt` names. */
+  constructor(path: string, board?: BoardSpec) {
+    this.#board = board;
     this.path = resolve(path);
     this.configFile = join(this.path, "config.txt");
   }
@@ -27,9 +31,13 @@ export class SiteFolder {
     );
   }
 
+  readBoard(): BoardSpec {
+    return this.#board ?? boardNamedIn(this.readConfigBytes());
+  }
+
   /** The settings as the firmware reads them. Throws if the file has a mistake. */
   readConfig(): Config {
-    const { config, problems } = parseConfig(this.readConfigBytes());
+    const { config, problems } = parseConfig(this.readConfigBytes(), this.#board);
     const messages = problems.map(describeProblem);
     if (!problems.every(({ isWarning }) => isWarning))
       throw new Failure(`${messages.join("\n")}\nCorrect ${this.configFile}.`);

@@ -9,7 +9,7 @@ import type { Chip } from "./chip.ts";
 export const Info = v.object({
   firmware: v.string(),
   storage: v.string(),
-  chip_model: v.optional(v.string()),
+  board: v.optional(v.string()),
 });
 
 export const UpdateStatus = v.object({

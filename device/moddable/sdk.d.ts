@@ -18,4 +18,5 @@ declare module "neopixel" {
 declare module "built-in-index" {
   export const entries: readonly (readonly [path: string, start: number, size: number])[];
   export const modified: number;
+  export const boardName: string;
 }

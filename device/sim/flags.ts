@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { BOARD_FLAG, readBoardFlag } from "../host/choose-board.ts";
 import { SetupError } from "../host/errors.ts";
 import { ENGINE_NAMES, type SimulatorOptions } from "./simulator.ts";
 
@@ -13,6 +14,7 @@ export const FLAGS = {
   "lan-port": text("PORT", "the chip's own server, with the admin panel", "8080"),
   "workbench-port": text("PORT", "the workbench", "8081"),
   engine: text("node|xs", "what runs the firmware; xs needs a C compiler", "node"),
+  ...BOARD_FLAG,
   demo: { type: "boolean", description: "fill an unused card with sample data", default: false },
 } as const;
 
@@ -25,12 +27,14 @@ export const USAGE = [
   "Usage: npm start -- [options]\n",
   ...Object.entries(OPTIONS).map(([name, flag]) =>
     flag.type === "string"
-      ? `  --${`${name} ${flag.valueHint}`.padEnd(21)}${flag.description} (${flag.default})`
+      ? `  --${`${name} ${flag.valueHint}`.padEnd(21)}${flag.description}${"default" in flag ? ` (${flag.default})` : ""}`
       : `  --${name.padEnd(21)}${flag.description}`,
   ),
 ].join("\n");
 
-type FlagValues = Readonly<Record<Exclude<keyof typeof FLAGS, "demo">, string> & { demo: boolean }>;
+type FlagValues = Readonly<
+  Record<Exclude<keyof typeof FLAGS, "demo" | "board">, string> & { demo: boolean; board?: string }
+>;
 
 function readValues(args: readonly string[]) {
   try {
@@ -57,7 +61,7 @@ export function checkFlags(values: FlagValues): SimulatorOptions {
   };
   const twice = Object.values(ports).find((port, index, all) => port !== 0 && all.indexOf(port) !== index);
   if (twice) throw new SetupError(`--port, --lan-port and --workbench-port must differ; two are ${twice}.`);
-  return { dataFolder: values.data, ...ports, engine, demo: values.demo };
+  return { dataFolder: values.data, ...ports, engine, demo: values.demo, board: readBoardFlag(values.board) };
 }
 
 /** Undefined when only help was asked for. */

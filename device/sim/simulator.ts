@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { resolve } from "node:path";
+import type { BoardSpec } from "../common/boards.ts";
 import type { AppBundle } from "../host/app/bundle-app.ts";
 import { loadSite } from "../host/build/site.ts";
 import { loadWorker, type WorkerBuild } from "../host/build/worker.ts";
@@ -7,7 +8,7 @@ import { startFirmware } from "../src/firmware.ts";
 import { Chip } from "./board/chip.ts";
 import { type Engine, nodeEngine } from "./board/engine.ts";
 import { Hardware } from "./board/hardware.ts";
-import { type CardConfig, pointAtSite, readConfig } from "./card/config-file.ts";
+import { type CardConfig, pointAtSite, readBoard, readConfig } from "./card/config-file.ts";
 import { type CardOptions, type Folders, prepareCard } from "./card/prepare-card.ts";
 import { startEdge, type Vars } from "./edge/edge.ts";
 import { checkPortIsFree, listenOnLoopback } from "./ports.ts";
@@ -24,6 +25,8 @@ export interface SimulatorOptions extends CardOptions {
   readonly port?: number;
   readonly lanPort?: number;
   readonly workbenchPort?: number;
+  /** The one that the card's `config.txt` names, unless given. */
+  readonly board?: BoardSpec;
   readonly engine?: EngineName | Engine;
   /** The owner's app, as if it had been built into the image. */
   readonly app?: AppBundle;
@@ -68,8 +71,10 @@ async function assemble(options: SimulatorOptions, cleanups: Cleanup[]): Promise
     chooseEngine(options),
   ]);
   const folders = prepareCard({ ...options, dataFolder: resolve(options.dataFolder) }, site);
-  const config = readConfig(folders.card);
+  const spec = options.board ?? readBoard(folders.card);
+  const config = readConfig(folders.card, spec);
   const hardware = new Hardware({
+    spec,
     cardFolder: folders.card,
     flashFolder: folders.flash,
     builtIn: site,
@@ -104,7 +109,7 @@ async function assemble(options: SimulatorOptions, cleanups: Cleanup[]): Promise
   let bootConfig = config;
   const chip = new Chip(hardware, engine, () => {
     pointAtSite(folders.card, edge.url);
-    bootConfig = readConfig(folders.card);
+    bootConfig = readConfig(folders.card, spec);
   });
   chip.app = options.app;
   const simulator: Simulator = {

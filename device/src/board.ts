@@ -1,3 +1,4 @@
+import type { BoardSpec } from "../common/boards.ts";
 import type { Closable } from "./board/closable.ts";
 import type { Network } from "./board/network.ts";
 import type { Wifi } from "./board/wifi.ts";
@@ -23,9 +24,10 @@ export {
  * - Nothing calls back after `close()`, and closing twice is harmless.
  */
 export interface Board {
+  readonly spec: BoardSpec;
   readonly clock: Clock;
   readonly card: Card;
-  /** A small file system inside the chip, always there. */
+  /** A file system inside the chip, always there. */
   readonly flash: Volume;
   /** The pages that ship inside the firmware image, under `/www`. */
   readonly builtIn: ReadableVolume;

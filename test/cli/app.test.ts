@@ -73,20 +73,20 @@ function releasedBoard(name, chipFamily) {
   return { [`${name}/firmware.bin`]: image, [`${name}/manifest.json`]: JSON.stringify(manifest) };
 }
 
-test("ota --image asks which board, if several of a release fit the chip", async () => {
+test("ota --image says so if a release lacks the chip's board", async () => {
   const folder = siteWith(NEWER, { ...releasedBoard("a", "simulated"), ...releasedBoard("b", "simulated") });
   const { code, err } = await run("ota", folder, "--image", folder);
-  expect([code, err]).toEqual([1, expect.stringContaining(`${join(folder, "a")}, ${join(folder, "b")}`)]);
+  expect([code, err]).toEqual([1, expect.stringContaining("no image for an esp32, only for a, b")]);
 });
 
 test("ota --image sends a release's firmware for the chip, and tells what the app then threw", async () => {
-  const folder = siteWith(NEWER, { ...releasedBoard("a", "ESP32-S3"), ...releasedBoard("b", "simulated") });
+  const folder = siteWith(NEWER, { ...releasedBoard("a", "ESP32-S3"), ...releasedBoard("esp32", "ESP32") });
   const running = run("ota", folder, "--image", folder, "--json");
   const state = async () => (await (await system.admin("/admin/update")).json()).state;
   await expect.poll(state, { timeout: 100_000 }).toBe("trial");
   await engine.skip(HEALTHY_MS + 10_000);
   expect((await running).json()).toMatchObject({
-    sha256: sha256(readFileSync(join(folder, "b/firmware.bin"))),
+    sha256: sha256(readFileSync(join(folder, "esp32/firmware.bin"))),
     outcome: "confirmed",
     appErrors: ["start: no lamp (app.ts:1)"],
   });

@@ -27,7 +27,7 @@ function board(name, chipFamily, megabytes) {
     "build/flasher_args.json": JSON.stringify(Object.fromEntries(list)),
     ...Object.fromEntries(files),
   });
-  return { name, chipFamily, flashBytes: megabytes * MEGABYTE, firmware: { projectFolder } };
+  return { board: { name, chipFamily, flashBytes: megabytes * MEGABYTE }, projectFolder };
 }
 
 let system;

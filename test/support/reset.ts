@@ -23,7 +23,7 @@ export async function startResettable({ settings, waitsForLink = true, ...option
     if (keys.length > 0) await (await edge.miniflare.getR2Bucket("BACKUP")).delete(keys);
     edge.standIns.mails.length = 0;
     Object.assign(hardware.conditions, structuredClone(conditions));
-    hardware.slots = new Slots();
+    hardware.slots = new Slots(hardware.spec);
     for (const pin of hardware.pins.values()) pin.applied = undefined;
     system.set({ ...settings, power: true });
     if (waitsForLink) await system.waitForLink();

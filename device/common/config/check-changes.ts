@@ -1,6 +1,6 @@
 import { type ConfigChanges, editConfig } from "./edit-config.ts";
 import { type Config, SETTINGS } from "./keys.ts";
-import { findMistakes, parseConfig } from "./parse-config.ts";
+import { boardNamedIn, findMistakes, parseConfig } from "./parse-config.ts";
 
 /** More than any setting takes, and less than a line. */
 const MAX_LENGTH = 450;
@@ -15,16 +15,18 @@ function textProblem(key: keyof Config, text: string, isInUse: boolean): string 
   return SETTINGS[key].refuseNew?.(text);
 }
 
-function mistakesIn(bytes: Uint8Array): string[] {
-  return findMistakes(bytes).map(({ message }) => message);
-}
-
 /**
  * Why `changes` cannot be made to the file `stored`: sentences that each start with their key and quote no
  * value. Whatever asks the owner for a setting checks it here. The file's own mistakes do not count.
  */
-export function checkChanges(changes: ConfigChanges, stored: Uint8Array = new Uint8Array(0)): string[] {
-  const { config } = parseConfig(stored);
+export function checkChanges(
+  changes: ConfigChanges,
+  stored: Uint8Array = new Uint8Array(0),
+  board = boardNamedIn(stored),
+): string[] {
+  const mistakesIn = (bytes: Uint8Array): string[] =>
+    findMistakes(bytes, board).map(({ message }) => message);
+  const { config } = parseConfig(stored, board);
   const unfit = (Object.entries(changes) as [keyof Config, string][]).flatMap(([key, text]) => {
     const problem = textProblem(key, text, text !== "" && text === config[key]);
     return problem ? `${key} ${problem}` : [];

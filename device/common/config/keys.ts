@@ -1,3 +1,4 @@
+import { ESP32 } from "../boards.ts";
 import { HOME_SECTIONS, homeSections, languageTag, menu, pictureAddress } from "./look.ts";
 import { adminPasswordProblem, wifiPasswordProblem } from "./password.ts";
 import { number, type Setting, text } from "./setting.ts";
@@ -122,14 +123,18 @@ const TABLE = Object.freeze({
     hint: "Names that your own DNS gives the chip.",
   }),
 
-  i2c_sda: number(PINS, "I²C data", 21, pin),
-  i2c_scl: number(PINS, "I²C clock", 22, pin),
-  sd_cs: number(PINS, "Card select", 5, pin),
-  sd_mosi: number(PINS, "Card MOSI", 23, pin),
-  sd_miso: number(PINS, "Card MISO", 19, (typed) => pin(typed, "input")),
-  sd_sck: number(PINS, "Card clock", 18, pin),
-  status_led: number(PINS, "Status LED", 33, pinOrNone, { hint: "A pin, or none." }),
-  notify_led: number(PINS, "Guestbook LED", 32, pinOrNone, { hint: "A pin, or none." }),
+  i2c_sda: number(PINS, "I²C data", ESP32.defaultPins.i2c_sda, pin),
+  i2c_scl: number(PINS, "I²C clock", ESP32.defaultPins.i2c_scl, pin),
+  sd_cs: number(PINS, "Card select", ESP32.defaultPins.sd_cs, pin),
+  sd_mosi: number(PINS, "Card MOSI", ESP32.defaultPins.sd_mosi, pin),
+  sd_miso: number(PINS, "Card MISO", ESP32.defaultPins.sd_miso, (typed, board) => pin(typed, board, "input")),
+  sd_sck: number(PINS, "Card clock", ESP32.defaultPins.sd_sck, pin),
+  status_led: number(PINS, "Status LED", ESP32.defaultPins.status_led, pinOrNone, {
+    hint: "A pin, or none.",
+  }),
+  notify_led: number(PINS, "Guestbook LED", ESP32.defaultPins.notify_led, pinOrNone, {
+    hint: "A pin, or none.",
+  }),
 });
 
 /** The settings in `config.txt`, under their names there. */

@@ -1,3 +1,4 @@
+import { BOARD_NAMES, type BoardSpec, ESP32, findBoard } from "../boards.ts";
 import { describeError } from "../errors.ts";
 import { CONFIG_KEYS, type Config, DEFAULT_CONFIG, PIN_KEYS, SETTINGS } from "./keys.ts";
 import type { ConfigValue } from "./setting.ts";
@@ -8,6 +9,8 @@ import { limited } from "./values.ts";
 export const MAX_CONFIG_BYTES = 12_288;
 const MAX_LINE_LENGTH = 512;
 const MAX_PROBLEMS = 8;
+/** For the tools, and so no setting: a chip knows what it is. */
+const BOARD_KEY = "board";
 
 /** HelloESP's settings for features that chipsite does not have. They are no mistake. */
 const RETIRED_KEYS: readonly string[] = Object.freeze([
@@ -37,8 +40,8 @@ export function describeProblem({ line, message }: ConfigProblem): string {
 }
 
 /** The problems that are reason to refuse a file. */
-export function findMistakes(bytes: Uint8Array): ConfigProblem[] {
-  return parseConfig(bytes).problems.filter(({ isWarning }) => !isWarning);
+export function findMistakes(bytes: Uint8Array, board?: BoardSpec): ConfigProblem[] {
+  return parseConfig(bytes, board).problems.filter(({ isWarning }) => !isWarning);
 }
 
 export function isConfigKey(name: string): name is keyof Config {
@@ -71,10 +74,32 @@ function literalWarning(key: keyof Config, text: string): string | undefined {
     : undefined;
 }
 
+function boardOf(text: string): BoardSpec | undefined {
+  return findBoard(bareText(text, undefined));
+}
+
+/** The board that a `config.txt` says it is for, which is the ESP32 unless it has a `board` line. */
+export function boardNamedIn(bytes: Uint8Array): BoardSpec {
+  let board = ESP32;
+  for (const line of decodeLines(bytes.subarray(0, MAX_CONFIG_BYTES))) {
+    const setting = splitSetting(line);
+    if (setting?.[0] === BOARD_KEY) board = boardOf(setting[1]) ?? board;
+  }
+  return board;
+}
+
 class ConfigReader {
-  readonly values: Record<keyof Config, ConfigValue> = { ...DEFAULT_CONFIG };
+  readonly values: Record<keyof Config, ConfigValue>;
   readonly problems: ConfigProblem[] = [];
   readonly #lines: Partial<Record<keyof Config, number>> = {};
+  readonly #board: BoardSpec;
+  readonly #defaults: Config;
+
+  constructor(board: BoardSpec) {
+    this.#board = board;
+    this.#defaults = { ...DEFAULT_CONFIG, ...board.defaultPins };
+    this.values = { ...this.#defaults };
+  }
 
   complain(line: number, message: string, isWarning?: true): void {
     const problem = { line, message, ...(isWarning && { isWarning }) };
@@ -90,7 +115,9 @@ class ConfigReader {
 
   read(line: number, name: string, text: string): void {
     if (isConfigKey(name)) this.#set(line, name, bareText(text, SETTINGS[name].syntax));
-    else if (name === "") this.complain(line, "expected key=value, or # before a comment");
+    else if (name === BOARD_KEY) {
+      if (text !== "" && !boardOf(text)) this.complain(line, `${BOARD_KEY} must be one of ${BOARD_NAMES}`);
+    } else if (name === "") this.complain(line, "expected key=value, or # before a comment");
     else if (!RETIRED_KEYS.includes(name)) this.complain(line, describeUnknown(name));
   }
 
@@ -104,21 +131,21 @@ class ConfigReader {
       const pin = this.values[key];
       const line = this.#lines[key];
       const rival = PIN_KEYS.find((other) => other !== key && this.values[other] === pin);
-      if (line === undefined || pin === null || !rival || pin === DEFAULT_CONFIG[key]) continue;
+      if (line === undefined || pin === null || !rival || pin === this.#defaults[key]) continue;
       this.complain(line, `${key} cannot be used: pin ${pin} is also ${rival}`);
-      this.values[key] = DEFAULT_CONFIG[key];
+      this.values[key] = this.#defaults[key];
     }
   }
 
   #set(line: number, key: keyof Config, text: string): void {
-    const { initial, syntax, maxBytes = MAX_LINE_LENGTH, read = String, warn } = SETTINGS[key];
+    const { syntax, maxBytes = MAX_LINE_LENGTH, read = String, warn } = SETTINGS[key];
     const doubt = warn?.(text);
     const warning = syntax === "literal" ? literalWarning(key, text) : doubt && `${key} ${doubt}`;
     if (warning) this.complain(line, warning, true);
     try {
       if (text.includes("\ufffd"))
         throw new Error("has a character that is not UTF-8; save the file as UTF-8");
-      this.values[key] = text === "" ? initial : read(limited(text, maxBytes));
+      this.values[key] = text === "" ? this.#defaults[key] : read(limited(text, maxBytes), this.#board);
       this.#lines[key] = line;
     } catch (error) {
       this.complain(line, `${key} ${describeError(error)}`);
@@ -127,8 +154,8 @@ class ConfigReader {
 }
 
 /** Reads `config.txt`. It never throws: what is wrong comes back as problems. */
-export function parseConfig(bytes: Uint8Array): ParsedConfig {
-  const reader = new ConfigReader();
+export function parseConfig(bytes: Uint8Array, board = boardNamedIn(bytes)): ParsedConfig {
+  const reader = new ConfigReader(board);
   let number = 0;
   if (bytes.length > MAX_CONFIG_BYTES)
     reader.complain(1, `the file is longer than ${MAX_CONFIG_BYTES} bytes`);

@@ -1,3 +1,5 @@
+import type { BoardSpec } from "../boards.ts";
+
 export type ConfigValue = string | number | null;
 
 /** One key of `config.txt`. Each message completes a sentence that starts with the key, and quotes no value. */
@@ -16,7 +18,7 @@ export interface Setting<Value extends ConfigValue = ConfigValue> {
   /** The key without which this one is of no use. */
   readonly needs?: string;
   /** Reads text that is not empty, or throws why it cannot. Without it, the text is the value. */
-  read?(text: string): Value;
+  read?(text: string, board: BoardSpec): Value;
   /** Why a usable value may not be what was meant. */
   warn?(text: string): string | undefined;
   /** Why a value cannot be chosen anew. One that is already in the file stays in use. */
@@ -38,7 +40,7 @@ export function number<Value extends number | null>(
   group: string,
   label: string,
   initial: NoInfer<Value>,
-  read: (text: string) => Value,
+  read: (text: string, board: BoardSpec) => Value,
   rules: Rules<Value> = {},
 ): Setting<Value> {
   return Object.freeze({ group, label, initial, read, ...rules });

@@ -1,4 +1,5 @@
 import { encodeUtf8 } from "#shared/text";
+import type { BoardSpec } from "../boards.ts";
 import { describeError } from "../errors.ts";
 import { parseTimeZone } from "../time/time-zone.ts";
 import { parseBrokerUrl } from "./broker-url.ts";
@@ -27,16 +28,16 @@ export function degrees(text: string, limit: number, sides: string): number {
   return (sign && sign !== "+") || side === sides[1] ? -size : size;
 }
 
-export function pin(text: string, direction: "input" | "output" = "output"): number {
+export function pin(text: string, board: BoardSpec, direction: "input" | "output" = "output"): number {
   const digits = /^(?:gpio|io|d)?\s{0,9}(\d{1,3})$/i.exec(text)?.[1];
   if (!digits) throw new Error("must be a GPIO number");
-  const problem = pinProblem(Number(digits), direction);
+  const problem = pinProblem(Number(digits), direction, board);
   if (problem) throw new Error(`cannot be used: ${problem}`);
   return Number(digits);
 }
 
-export function pinOrNone(text: string): number | null {
-  return /^(none|off|-1)$/i.test(text) ? null : pin(text);
+export function pinOrNone(text: string, board: BoardSpec): number | null {
+  return /^(none|off|-1)$/i.test(text) ? null : pin(text, board);
 }
 
 export function timeZone(text: string): string {

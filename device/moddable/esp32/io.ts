@@ -3,6 +3,8 @@ import Digital from "embedded:io/digital";
 import PWM from "embedded:io/pwm";
 import NeoPixel from "neopixel";
 import Timer from "timer";
+import type { BoardSpec } from "../../common/boards.ts";
+import { pinProblem } from "../../common/config/pins.ts";
 import type {
   Closable,
   I2cDevice,
@@ -24,8 +26,10 @@ const SERIAL_POLL_MS = 50;
 const MIN_TEN_BIT_HZ = 17;
 
 /** Lets go of every pin that the last boot drove, as a power cut would. */
-export function releaseOutputs(): void {
-  native("xs_outputs_release")();
+export function releaseOutputs(spec: BoardSpec): void {
+  for (let pin = 0; pin < spec.pinUses.length; pin++)
+    if (!pinProblem(pin, "output", spec)) native("xs_output_release")(pin);
+  native("xs_pwm_reset")();
 }
 
 // The typings lack `close` on several classes, and some options. Spreading gets those past the checker.
@@ -85,7 +89,7 @@ class AnalogInput implements Input {
 
   read(): number {
     const value: number | undefined = this.#analog.read();
-    if (value === undefined) throw new Error("the converter is busy: Wi-Fi leaves only pins 32 to 39");
+    if (value === undefined) throw new Error("the converter is busy");
     return value;
   }
 

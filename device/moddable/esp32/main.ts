@@ -1,3 +1,5 @@
+import { boardName } from "built-in-index";
+import { ESP32, findBoard } from "../../common/boards.ts";
 import { startFirmware } from "../../src/firmware.ts";
 import { openBuiltIn } from "../board/built-in.ts";
 import { surviveUncaughtErrors } from "../board/guard.ts";
@@ -9,10 +11,13 @@ import { ChipClock, ChipCrypto, ChipSystem } from "./system.ts";
 import { Slots } from "./update.ts";
 import { Radio } from "./wifi.ts";
 
+const spec = findBoard(boardName) ?? ESP32;
+
 function start(system: ChipSystem): void {
   const clock = new ChipClock();
   startFirmware(
     {
+      spec,
       clock,
       system,
       wifi: new Radio(),
@@ -30,8 +35,8 @@ function start(system: ChipSystem): void {
 
 /** The SDK calls this at boot. Everything else in the bundle is preloaded into flash. */
 export default function main(): void {
-  releaseOutputs();
-  const system = new ChipSystem();
+  releaseOutputs(spec);
+  const system = new ChipSystem(spec.chipFamily);
   try {
     start(system);
   } catch (error) {

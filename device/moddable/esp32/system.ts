@@ -47,8 +47,12 @@ class ChipConsole implements SerialConsole {
 }
 
 export class ChipSystem implements System {
-  readonly model = "ESP32";
+  readonly model: string;
   readonly resetReason = native<ResetReason>("xs_chip_take_reset_reason")();
+
+  constructor(model: string) {
+    this.model = model;
+  }
 
   health(): Health {
     return {

@@ -1,3 +1,4 @@
+import { ESP32, findBoard } from "../../common/boards.ts";
 import { startFirmware } from "../../src/firmware.ts";
 import { openBuiltIn } from "../board/built-in.ts";
 import { surviveUncaughtErrors } from "../board/guard.ts";
@@ -25,6 +26,7 @@ export default function main(): void {
   const system = new BridgedSystem(events);
   startFirmware(
     {
+      spec: findBoard(call("boardName")) ?? ESP32,
       clock,
       system,
       wifi: new BridgedWifi(events),

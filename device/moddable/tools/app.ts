@@ -23,6 +23,10 @@ export interface AppOptions {
   /** What `board.builtIn` holds. */
   readonly files: ReadonlyMap<string, Uint8Array>;
   readonly ownersApp?: AppBundle;
+  /** The Linux target asks the simulator instead. */
+  readonly boardName?: string;
+  /** Variables for the SDK's makefile. */
+  readonly variables?: Readonly<Record<string, string>>;
 }
 
 export interface App {
@@ -68,7 +72,8 @@ export async function bundle(entry: string, ownersApp?: AppBundle): Promise<stri
 }
 
 /** Writes a Moddable app: the project's manifest, with the bundle, the built-in files and the TLS roots. */
-export async function writeApp({ target, outputFolder, files, ownersApp }: AppOptions): Promise<App> {
+export async function writeApp(options: AppOptions): Promise<App> {
+  const { target, outputFolder, files, ownersApp, boardName = "", variables } = options;
   const folder = join(outputFolder, APP_NAME);
   const { bytes, entries } = pack(files);
   writeIfChanged(join(folder, "built-in.bin"), bytes);
@@ -76,7 +81,7 @@ export async function writeApp({ target, outputFolder, files, ownersApp }: AppOp
   const modified = Math.floor(statSync(join(folder, "built-in.bin")).mtimeMs / 1000);
   writeIfChanged(
     join(folder, "built-in-index.js"),
-    `export const entries = Object.freeze(${JSON.stringify(entries)}, true);\nexport const modified = ${modified};\n`,
+    `export const entries = Object.freeze(${JSON.stringify(entries)}, true);\nexport const modified = ${modified};\nexport const boardName = "${boardName}";\n`,
   );
   writeIfChanged(join(folder, "tls-roots.der"), bundleRoots());
   const keepsNames = Boolean(process.env.CHIPSITE_KEEP_NAMES);
@@ -86,6 +91,7 @@ export async function writeApp({ target, outputFolder, files, ownersApp }: AppOp
     modules.filter(([name, code]) => writeIfChanged(join(folder, `${name}.js`), code)).length > 0;
   const manifest = join(folder, "manifest.json");
   const content = {
+    build: variables,
     include: [join(SOURCE_FOLDER, "manifest.json")],
     modules: { "*": [...modules.map(([name]) => `./${name}`), "./built-in-index"] },
     preload: modules.map(([name]) => name),

@@ -1,20 +1,23 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, relative, sep } from "node:path";
+import type { BoardSpec } from "../../common/boards.ts";
 import { describeProblem, findMistakes } from "../../common/config/parse-config.ts";
 import { loadSite } from "../../host/build/site.ts";
 import { BuildError } from "./sdk.ts";
 
 export interface Contents {
+  /** The one that `configFile` names, or else the ESP32, unless given. */
+  readonly board?: BoardSpec;
   /** A config.txt for a chip that finds none on a card. */
   readonly configFile?: string;
   /** An owner's files, laid over the project's pages in `/www`. */
   readonly siteFolder?: string;
 }
 
-function readConfig(path: string): Uint8Array {
+function readConfig(path: string, board?: BoardSpec): Uint8Array {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) throw new BuildError(`${path} is not a file.`);
   const bytes = readFileSync(path);
-  const mistakes = findMistakes(bytes);
+  const mistakes = findMistakes(bytes, board);
   if (mistakes.length > 0)
     throw new BuildError(`Correct ${path}:\n${mistakes.map(describeProblem).join("\n")}`);
   return bytes;
@@ -35,8 +38,12 @@ function readFolder(folder: string): Map<string, Uint8Array> {
 }
 
 /** What goes into the image as `board.builtIn`. */
-export async function collectBuiltIn({ configFile, siteFolder }: Contents): Promise<Map<string, Uint8Array>> {
-  const config = configFile === undefined ? undefined : readConfig(configFile);
+export async function collectBuiltIn({
+  board,
+  configFile,
+  siteFolder,
+}: Contents): Promise<Map<string, Uint8Array>> {
+  const config = configFile === undefined ? undefined : readConfig(configFile, board);
   const own = siteFolder === undefined ? new Map<string, Uint8Array>() : readFolder(siteFolder);
   const files = new Map(await loadSite());
   // A slot has no room for both forms.

@@ -1,8 +1,10 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { bundle, SOURCE_FOLDER } from "./app.ts";
+import { BOARDS } from "../../common/boards.ts";
+import { bundle } from "./app.ts";
+import { formatPartitions } from "./board-settings.ts";
 import { collectBuiltIn } from "./built-in-files.ts";
 import { buildFirmware, findIgnoredSettings } from "./esp32.ts";
 
@@ -64,12 +66,18 @@ test("the ESP32's bundle imports only the SDK's modules", async () => {
   expect(imports?.filter((name) => /^(\.|@|node:)/.test(name))).toEqual([]);
 });
 
-test("the partitions fill 4 MB without overlap, and never change", () => {
-  const lines = readFileSync(join(SOURCE_FOLDER, "esp32/partitions.csv"), "utf8").match(/^\w.*/gm) ?? [];
+test.each(BOARDS)("the partitions of an $name fill its flash without overlap, and never change", (board) => {
+  const lines = formatPartitions(board).trim().split("\n");
   const rows = lines.map((line) => line.split(",").slice(3, 5).map(Number));
   const ends = rows.map(([start, size]) => start + size);
-  expect(ends).toEqual([...rows.slice(1).map(([start]) => start), 4 * 1024 * 1024]);
-  expect(rows.map(([, size]) => size / 1024)).toEqual([8, 20, 1952, 32, 1952, 96]);
+  expect(ends).toEqual([...rows.slice(1).map(([start]) => start), board.flashBytes]);
+  expect(rows.map(([, size]) => size / 1024)).toEqual(
+    {
+      esp32: [8, 20, 1952, 32, 1952, 96],
+      "esp32-s3-8mb": [8, 20, 2304, 2304, 3520],
+      "esp32-s3-16mb": [8, 20, 2304, 2304, 11_712],
+    }[board.name],
+  );
 });
 
 test("a setting that ESP-IDF dropped or changed is found", () => {

@@ -1,9 +1,13 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { type BoardSpec, ESP32 } from "../../common/boards.ts";
+import { CONFIG_PATH } from "../../common/card-paths.ts";
+import { boardNamedIn } from "../../common/config/parse-config.ts";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { SOURCE_FOLDER, writeApp, writeIfChanged } from "./app.ts";
+import { formatCompilerFlags, formatPartitions, formatSettings, targetOf } from "./board-settings.ts";
 import { type Contents, collectBuiltIn } from "./built-in-files.ts";
-import { BuildError, checkEspIdf, findSdk, IDF_VERSION, run } from "./sdk.ts";
+import { BuildError, checkEspIdf, findSdk, IDF_VERSION, run, type Sdk } from "./sdk.ts";
 
 export interface FirmwareOptions extends Contents {
   readonly outputFolder: string;
@@ -15,18 +19,13 @@ export interface FirmwareOptions extends Contents {
 }
 
 export interface Firmware {
+  readonly board: BoardSpec;
   /** The image, which is also what an update over the network takes. */
   readonly imageFile: string;
   readonly imageBytes: number;
   readonly slotBytes: number;
   /** The ESP-IDF project that the SDK made. */
   readonly projectFolder: string;
-}
-
-/** The size of a firmware slot in the partition table. */
-export function readSlotBytes(): number {
-  const rows = readFileSync(join(SOURCE_FOLDER, "esp32", "partitions.csv"), "utf8").split("\n");
-  return Number(rows.find((row) => row.startsWith("ota_0"))?.split(",")[4]);
 }
 
 /** ESP-IDF looks for components in the project that the SDK makes, and the SDK has no way to name another folder. */
@@ -43,49 +42,68 @@ export function findIgnoredSettings(wanted: string, built: string): string[] {
   );
 }
 
-function checkSettings(projectFolder: string): void {
-  const ignored = findIgnoredSettings(
-    readFileSync(join(SOURCE_FOLDER, "esp32", "sdkconfig.defaults"), "utf8"),
-    readFileSync(join(projectFolder, "sdkconfig"), "utf8"),
-  );
+function checkSettings(projectFolder: string, board: BoardSpec): void {
+  const built = readFileSync(join(projectFolder, "sdkconfig"), "utf8");
+  const ignored = findIgnoredSettings(formatSettings(board), built);
   if (ignored.length > 0)
     throw new BuildError(
       `This ESP-IDF ignores ${ignored.join(", ")}. The firmware is made for version ${IDF_VERSION}.`,
     );
 }
 
-/** Builds the ESP32's image with the installed SDK. Throws a `BuildError` that says what is wrong. */
+/** Writes what is the board's own, and gives the variables by which the SDK finds it. */
+function writeSettings(folder: string, board: BoardSpec, { env }: Sdk): Record<string, string> {
+  const flagsFile = join(folder, "flags.txt");
+  writeIfChanged(flagsFile, formatCompilerFlags(board, env.IDF_PATH ?? ""));
+  const partitionsFile = join(folder, "partitions.csv");
+  writeIfChanged(partitionsFile, formatPartitions(board));
+  writeIfChanged(join(folder, "sdkconfig.defaults"), formatSettings(board));
+  return {
+    ESP32_SUBCLASS: targetOf(board),
+    SDKCONFIGPATH: folder,
+    PARTITIONS_FILE: partitionsFile,
+    C_FLAGS_SUBPLATFORM: `@${flagsFile}`,
+  };
+}
+
+/** Builds a board's image with the installed SDK. Throws a `BuildError` that says what is wrong. */
 export async function buildFirmware(options: FirmwareOptions): Promise<Firmware> {
   const sdk = findSdk(options.env);
-  checkEspIdf(sdk);
   const files = await collectBuiltIn(options);
+  const board = options.board ?? boardNamedIn(files.get(CONFIG_PATH) ?? new Uint8Array(0));
+  const target = targetOf(board);
+  checkEspIdf(sdk, target);
+  // The SDK would take one chip's objects for another's.
+  const outputFolder = resolve(options.outputFolder, board === ESP32 ? "" : board.name);
   const app = await writeApp({
     target: "esp32",
-    outputFolder: resolve(options.outputFolder),
+    outputFolder,
+    boardName: board.name,
+    variables: writeSettings(join(outputFolder, "board"), board, sdk),
     files,
     ownersApp: options.ownersApp,
   });
-  const projectFolder = join(app.workFolder, "xsProj-esp32");
+  const projectFolder = join(app.workFolder, `xsProj-${target}`);
   const imageFile = join(app.binFolder, "xs_esp32.bin");
   addComponent(projectFolder);
   // The SDK ignores a failure of ESP-IDF's step, which would leave the last image to pass for a new one.
   // ESP-IDF writes an image only if its stamp is gone too.
   const leftovers = ["xs_esp32.bin", ".bin_timestamp"].map((name) => join(projectFolder, "build", name));
   // The SDK only adds to its library, which would keep the code of a file that is gone.
-  leftovers.push(join(app.binFolder, "xs_esp32.a"));
+  leftovers.push(join(app.binFolder, `xs_${target}.a`));
   for (const stale of [imageFile, ...leftovers]) rmSync(stale, { force: true });
   await app.configure(sdk, ["-m"], options.onOutput);
   if (!existsSync(imageFile)) throw new BuildError("ESP-IDF made no image.");
-  checkSettings(projectFolder);
+  checkSettings(projectFolder, board);
 
   const imageBytes = statSync(imageFile).size;
-  const slotBytes = readSlotBytes();
+  const { slotBytes } = board;
   if (imageBytes > slotBytes) {
     throw new BuildError(
       `The image is ${imageBytes - slotBytes} bytes too large. ${options.ownersApp ? "Import less in app.ts" : "Move site files to the card"}, or see Flash in docs/sdk.md.`,
     );
   }
-  return { imageFile, imageBytes, slotBytes, projectFolder };
+  return { board, imageFile, imageBytes, slotBytes, projectFolder };
 }
 
 /** Builds the image and writes it over USB, keeping the chip's files. ESP-IDF finds the port unless given. */

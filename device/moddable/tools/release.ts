@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { build } from "esbuild";
+import type { BoardSpec } from "../../common/boards.ts";
 import { FIRMWARE_VERSION } from "../../common/version.ts";
 import { sha256 } from "../../host/card/site-plan.ts";
 import { FIRMWARE_NAME, MANIFEST_NAME, type Manifest } from "../../host/release.ts";
@@ -21,16 +22,10 @@ const PARTS = {
 
 type FlashList = Record<keyof typeof PARTS, { readonly offset: string; readonly file: string }>;
 
-export interface ReleasedBoard {
-  readonly name: string;
-  readonly chipFamily: string;
-  readonly flashBytes: number;
-  readonly firmware: Firmware;
-}
-
 /** In parts, since one merged image would cover the chip's files between them. */
-function writeBoard(folder: string, { name, chipFamily, flashBytes, firmware }: ReleasedBoard): void {
-  const built = join(firmware.projectFolder, "build");
+function writeBoard(folder: string, { board, projectFolder }: Firmware): void {
+  const { name, chipFamily, flashBytes } = board;
+  const built = join(projectFolder, "build");
   const list: FlashList = JSON.parse(readFileSync(join(built, "flasher_args.json"), "utf8"));
   const parts = (Object.keys(PARTS) as (keyof FlashList)[]).map((part) => {
     const bytes = readFileSync(join(built, list[part].file));
@@ -47,7 +42,7 @@ function writeBoard(folder: string, { name, chipFamily, flashBytes, firmware }: 
   writeIfChanged(join(folder, name, MANIFEST_NAME), JSON.stringify({ ...manifest, ...options }, null, 2));
 }
 
-async function writePage(folder: string, boards: readonly ReleasedBoard[]): Promise<void> {
+async function writePage(folder: string, boards: readonly BoardSpec[]): Promise<void> {
   const choices = boards.map(
     ({ name, chipFamily, flashBytes }, index) =>
       `<label><input type="radio" name="board" value="${name}"${index === 0 ? " checked" : ""}> ${chipFamily} with ${flashBytes / 1024 / 1024} MB of flash</label>`,
@@ -71,11 +66,12 @@ export function checkReleaseFolder(folder: string): void {
 }
 
 /** Writes an image for each board, the installer page, and everything's hashes in `sha256sum`'s format. */
-export async function writeRelease(folder: string, boards: readonly ReleasedBoard[]): Promise<void> {
+export async function writeRelease(folder: string, images: readonly Firmware[]): Promise<void> {
   checkReleaseFolder(folder);
+  const boards = images.map(({ board }) => board);
   const ours = ["installer", ...boards.map(({ name }) => name)];
   for (const name of ours) rmSync(join(folder, name), { recursive: true, force: true });
-  for (const board of boards) writeBoard(folder, board);
+  for (const image of images) writeBoard(folder, image);
   await writePage(folder, boards);
   const lines = readdirSync(folder, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile() && entry.name !== HASHES_NAME)

@@ -59,11 +59,11 @@ function checkIdfVersion(folder: string): void {
 }
 
 /** Throws a `BuildError` unless the right ESP-IDF and its compiler can be run. */
-export function checkEspIdf({ env }: Sdk): void {
+export function checkEspIdf({ env }: Sdk, target = "esp32"): void {
   if (!env.IDF_PATH)
     throw new BuildError(`IDF_PATH is not set, so there is no ESP-IDF to use.\n${INSTALL_IDF}`);
   checkIdfVersion(env.IDF_PATH);
-  const missing = ["idf.py", "xtensa-esp32-elf-gcc"].filter((command) => !isOnPath(command, env));
+  const missing = ["idf.py", `xtensa-${target}-elf-gcc`].filter((command) => !isOnPath(command, env));
   if (missing.length > 0) throw new BuildError(`Not on the PATH: ${missing.join(", ")}.\n${INSTALL_IDF}`);
 }
 

@@ -42,6 +42,7 @@ function createNetwork(stack: Stack): Network {
 export function createBoard(stack: Stack, resetReason: ResetReason, restart: () => void): Board {
   const { boot, hardware, heap } = stack;
   return {
+    spec: hardware.spec,
     clock: createClock(boot, hardware.time),
     card: createCard(stack),
     flash: createFlash(stack),

@@ -12,13 +12,12 @@ export const IMAGE = Object.freeze({
   alignment: 16,
   hashBytes: 32,
 });
-const ESP32_CHIP_ID = 0;
 const MAX_SEGMENTS = 16;
 
 /** Why the bootloader would refuse an image, if it would. */
-export function findImageFault(image: Buffer): string | undefined {
+export function findImageFault(image: Buffer, chipId: number): string | undefined {
   if (image.length < IMAGE.headerBytes || image[0] !== IMAGE.magic) return "not a firmware image";
-  if (image.readUInt16LE(IMAGE.chipIdAt) !== ESP32_CHIP_ID) return "built for another chip";
+  if (image.readUInt16LE(IMAGE.chipIdAt) !== chipId) return "built for another chip";
   const segmentCount = image.readUInt8(IMAGE.segmentCountAt);
   if (segmentCount === 0 || segmentCount > MAX_SEGMENTS) return "not a firmware image";
 

@@ -1,3 +1,4 @@
+import { type BoardSpec, ESP32 } from "../../common/boards.ts";
 import { Attachments } from "./attachments.ts";
 import { Bus } from "./bus.ts";
 import { Timekeeper } from "./clock.ts";
@@ -12,6 +13,7 @@ import { Slots } from "./slots.ts";
 const SERIAL_LOG_LINES = 200;
 
 export interface HardwareOptions {
+  readonly spec?: BoardSpec;
   readonly cardFolder: string;
   readonly flashFolder: string;
   readonly builtIn: ReadonlyMap<string, Uint8Array>;
@@ -20,15 +22,16 @@ export interface HardwareOptions {
 
 /** Everything about the simulated board that outlasts a boot. */
 export class Hardware {
+  readonly spec: BoardSpec;
   readonly cardFolder: string;
   readonly flashFolder: string;
   readonly builtIn: ReadonlyMap<string, Uint8Array>;
   readonly conditions = defaultConditions();
   readonly time = new Timekeeper();
   readonly bus = new Bus(this.conditions, this.time);
-  readonly pins = new Pins();
+  readonly pins: Pins;
   readonly attachments = new Attachments(this);
-  readonly slots = new Slots();
+  readonly slots: Slots;
   readonly console = new ConsolePort();
   readonly lanPort = new LanPort();
   readonly link = new LinkMeter();
@@ -42,6 +45,9 @@ export class Hardware {
   readonly #watchers = new Set<() => void>();
 
   constructor(options: HardwareOptions) {
+    this.spec = options.spec ?? ESP32;
+    this.pins = new Pins(this.spec);
+    this.slots = new Slots(this.spec);
     this.cardFolder = options.cardFolder;
     this.flashFolder = options.flashFolder;
     this.builtIn = options.builtIn;

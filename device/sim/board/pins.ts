@@ -1,3 +1,5 @@
+import type { BoardSpec } from "../../common/boards.ts";
+import { pinProblem } from "../../common/config/pins.ts";
 import type {
   Input,
   Io,
@@ -14,8 +16,6 @@ import { MAX_DUTY } from "./conditions.ts";
 import type { Heap } from "./heap.ts";
 import type { Flash, PinMode } from "./reports.ts";
 
-const FIRST_INPUT_ONLY_PIN = 34;
-const FIRST_ANALOG_PIN = 32;
 const SERIAL_BUFFER_BYTES = 4096;
 const SERIAL_FIFO_BYTES = 128;
 
@@ -36,12 +36,6 @@ const DRIVER_HEAP_BYTES: Readonly<Record<PinMode, number>> = {
 const PWM_CHANNELS = 8;
 const PWM_TIMERS = 4;
 const STROBES = 3;
-
-/** The ESP32's GPIO numbers, less 6 to 11, which belong to its flash. */
-export function isUsablePin(pin: number): boolean {
-  const isMissing = (pin >= 6 && pin <= 11) || pin === 20 || pin === 24 || (pin >= 28 && pin <= 31);
-  return Number.isInteger(pin) && pin >= 0 && pin <= 39 && !isMissing;
-}
 
 /** One GPIO, with what the workbench applies to it and what the firmware does with it. */
 export class Pin {
@@ -77,6 +71,13 @@ export class Pin {
 
 /** The pins that have been used or set. */
 export class Pins extends Map<number, Pin> {
+  readonly spec: BoardSpec;
+
+  constructor(spec: BoardSpec) {
+    super();
+    this.spec = spec;
+  }
+
   at(number: number): Pin {
     const pin = this.get(number) ?? new Pin();
     this.set(number, pin);
@@ -86,11 +87,8 @@ export class Pins extends Map<number, Pin> {
 
 function findPinProblem(number: number, mode: PinMode, pins: Pins): string | undefined {
   const drives = ["output", "pwm", "pixels", "strobe", "1-wire"].includes(mode);
-  if (!isUsablePin(number)) return "does not exist or belongs to the flash";
-  if (pins.get(number)?.mode) return "is in use";
-  if (drives && number >= FIRST_INPUT_ONLY_PIN) return "is input only";
-  if (mode === "analog" && number < FIRST_ANALOG_PIN) return "has no analog input while Wi-Fi is on";
-  return undefined;
+  if (pins.get(number)?.mode) return `pin ${number} is in use`;
+  return pinProblem(number, drives ? "output" : mode === "analog" ? mode : "input", pins.spec);
 }
 
 function levelOnceClosed({ mode, driven }: Pin): number | undefined {
@@ -117,7 +115,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
 
   openInput(number: number, pull: "none" | "up" | "down"): Input {
     const { pin, close } = this.#claim(number, "input");
-    pin.pulledTo = pull === "up" && number < FIRST_INPUT_ONLY_PIN ? 1 : 0;
+    pin.pulledTo = pull === "up" && !pinProblem(number, "output", this.#pins.spec) ? 1 : 0;
     return { read: () => (pin.level === 0 ? 0 : 1), close };
   }
 
@@ -141,7 +139,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
     const running = [...this.#pins.values()].filter(({ mode }) => mode === "strobe");
     if (running.length === STROBES) throw new Error(`the chip has only ${STROBES} strobes`);
     const problem = findPinProblem(ledPin, "strobe", this.#pins);
-    if (problem) throw new Error(`pin ${ledPin} ${problem}`);
+    if (problem) throw new Error(problem);
     const counter = this.openPulseCounter(pulsePin);
     const { pin, lease, close } = this.#claim(ledPin, "strobe");
     const setFlash = (delayUs: number, lengthUs: number): void => {
@@ -227,7 +225,7 @@ export class PinIo implements Omit<Io, "openI2c"> {
 
   #claim(number: number, mode: PinMode): { pin: Pin; lease: Lease; close(): void } {
     const problem = findPinProblem(number, mode, this.#pins);
-    if (problem) throw new Error(`pin ${number} ${problem}`);
+    if (problem) throw new Error(problem);
     this.#beforeClaim();
     const pin = this.#pins.at(number);
     pin.mode = mode;

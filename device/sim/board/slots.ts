@@ -1,10 +1,8 @@
 import { createHash } from "node:crypto";
+import { type BoardSpec, ESP32 } from "../../common/boards.ts";
 import type { Update, UpdateWriter } from "../../src/board.ts";
 import type { Boot } from "./boot.ts";
 import { findImageFault } from "./esp-image.ts";
-
-/** As in the chip's partition table. */
-const SLOT_BYTES = 0x1e_8000;
 
 interface Slot {
   /** The image's SHA-256, or `factory` for the one that the board came with. */
@@ -20,6 +18,11 @@ export class Slots {
   running: Slot = { image: "factory", state: "valid" };
   #idle: Slot | undefined;
   #bootsIdleNext = false;
+  readonly #spec: BoardSpec;
+
+  constructor(spec = ESP32) {
+    this.#spec = spec;
+  }
 
   /** Called at every reset. An image that had its trial and did not confirm is given up. */
   chooseAtBoot(): void {
@@ -35,7 +38,7 @@ export class Slots {
 
   open(boot: Boot, restart: () => void): Update {
     return {
-      slotBytes: SLOT_BYTES,
+      slotBytes: this.#spec.slotBytes,
       begin: () => this.#begin(boot),
       isOnTrial: () => this.running.state === "trial",
       confirm: () => {
@@ -60,15 +63,15 @@ export class Slots {
     const pieces: Buffer[] = [];
     let size = 0;
     return {
-      write(bytes) {
+      write: (bytes) => {
         if (!lease.isOpen) throw new Error("the update is closed");
-        if (size + bytes.length > SLOT_BYTES) throw new Error("the image is larger than the slot");
+        if (size + bytes.length > this.#spec.slotBytes) throw new Error("the image is larger than the slot");
         size += bytes.length;
         pieces.push(Buffer.from(bytes));
       },
       activate: () => {
         const image = Buffer.concat(pieces);
-        const fault = lease.isOpen ? findImageFault(image) : "abandoned";
+        const fault = lease.isOpen ? findImageFault(image, this.#spec.imageChipId) : "abandoned";
         lease.close();
         if (fault) throw new Error(`the image is not valid: ${fault}`);
         this.#idle = { image: createHash("sha256").update(image).digest("hex"), state: "new" };

@@ -1,3 +1,4 @@
+import { storageBytesOf } from "../../host/partitions.ts";
 import {
   type Card,
   MAX_OPEN_FILES,
@@ -9,8 +10,6 @@ import { FolderVolume } from "./folder-volume.ts";
 import type { Stack } from "./stack.ts";
 
 const CARD_BYTES = 8 * 2 ** 30;
-/** As in the chip's partition table. */
-const FLASH_BYTES = 0x2_5000;
 
 /** The card is mounted until it is pulled, and stays unmounted when it is put back. */
 export function createCard({ boot, hardware, heap }: Stack): Card {
@@ -42,7 +41,7 @@ export function createCard({ boot, hardware, heap }: Stack): Card {
 export function createFlash({ boot, hardware, heap }: Stack): Volume {
   const volume = new FolderVolume({
     folder: hardware.flashFolder,
-    totalBytes: FLASH_BYTES,
+    totalBytes: storageBytesOf(hardware.spec),
     ignoreCase: false,
     keepsTimes: false,
     traffic: hardware.flashTraffic,

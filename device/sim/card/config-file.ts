@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import type { BoardSpec } from "../../common/boards.ts";
 import { editConfig } from "../../common/config/edit-config.ts";
-import { parseConfig } from "../../common/config/parse-config.ts";
+import { boardNamedIn, parseConfig } from "../../common/config/parse-config.ts";
 import { locate } from "../../host/card/folder-paths.ts";
 
 /** Lines of `config.txt`. Undefined leaves a key out. */
@@ -35,10 +36,18 @@ export function ensureConfig(card: string, overrides: ConfigLines): void {
   writeFileSync(join(card, "config.txt"), heading + lines.join(""), { mode: 0o600, flag: "wx" });
 }
 
-/** The card's settings as the firmware reads them. */
-export function readConfig(card: string): CardConfig {
+function readBytes(card: string): Uint8Array {
   const file = findConfig(card);
-  return parseConfig(file ? readFileSync(file) : new Uint8Array(0)).config;
+  return file ? readFileSync(file) : new Uint8Array(0);
+}
+
+export function readBoard(card: string): BoardSpec {
+  return boardNamedIn(readBytes(card));
+}
+
+/** The card's settings as the firmware reads them. */
+export function readConfig(card: string, board?: BoardSpec): CardConfig {
+  return parseConfig(readBytes(card), board).config;
 }
 
 /** A card that names no real Worker gets the running site as its address, for its feeds and share tags. */

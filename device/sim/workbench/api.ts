@@ -5,6 +5,7 @@ import type { Attachment, PinMode, Traffic } from "../board/reports.ts";
 
 /** The body of `GET /state`. Totals count from the simulator's start. */
 export interface State {
+  readonly chipFamily: string;
   readonly link: {
     readonly up: boolean;
     readonly requests: number;

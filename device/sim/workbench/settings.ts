@@ -1,8 +1,8 @@
 import * as v from "valibot";
+import { pinProblem } from "../../common/config/pins.ts";
 import type { Chip } from "../board/chip.ts";
 import { MAX_ANALOG_LEVEL, TOTAL_HEAP_BYTES } from "../board/conditions.ts";
 import type { Hardware } from "../board/hardware.ts";
-import { isUsablePin } from "../board/pins.ts";
 import { ALL_PLUGS } from "../board/wiring.ts";
 
 const MAX_SERIAL_BYTES = 4096;
@@ -18,11 +18,10 @@ function wholeUpTo(max: number) {
 }
 
 function byPin<Value extends v.GenericSchema>(value: Value) {
-  const isPin = (key: string): boolean => /^\d+$/.test(key) && isUsablePin(Number(key));
   const message = 'must be an object such as {"36": …}';
   return v.pipe(
     v.custom<Record<string, v.InferInput<Value>>>((input) => !Array.isArray(input), message),
-    v.record(v.pipe(v.string(), v.check(isPin, "is not a pin that the ESP32 has free")), value, message),
+    v.record(v.pipe(v.string(), v.regex(/^\d+$/, "is not a pin")), value, message),
   );
 }
 
@@ -111,6 +110,11 @@ function parseSettings(input: unknown): v.InferOutput<typeof SettingsSchema> {
 /** Applies all of the settings, or throws `SettingsError` and applies none. */
 export function applySettings(hardware: Hardware, chip: Chip, input: unknown): void {
   const { clock, pins = {}, pulses = {}, serial = {}, ...conditions } = parseSettings(input);
+  for (const [key, values] of Object.entries({ pins, pulses, serial })) {
+    const unfit = Object.keys(values).find((pin) => pinProblem(Number(pin), "input", hardware.spec));
+    if (unfit)
+      throw new SettingsError(`${key}.${unfit}: is not a pin that the ${hardware.spec.chipFamily} has free`);
+  }
   // Power goes first and comes back last, so that the firmware sees nothing of the steps between.
   if (conditions.power === false) chip.setPower(false);
   Object.assign(hardware.conditions, conditions);

@@ -16,6 +16,7 @@ export function readState(hardware: Hardware, chip: Chip, leds: LedPins): State 
   const mapPins = <T>(read: (pin: Pin) => T): Record<string, T> =>
     Object.fromEntries([...pins].map(([number, pin]) => [number, read(pin)]));
   return {
+    chipFamily: hardware.spec.chipFamily,
     link: { up: link.isUp, requests: link.requests, bytesUp: link.bytesUp, bytesDown: link.bytesDown },
     card: { ...hardware.cardTraffic },
     flash: { ...hardware.flashTraffic },

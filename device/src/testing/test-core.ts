@@ -1,4 +1,5 @@
 import { createHash, randomFillSync } from "node:crypto";
+import { ESP32 } from "../../common/boards.ts";
 import { DEFAULT_CONFIG } from "../../common/config/keys.ts";
 import { ErrorLog } from "../base/error-log.ts";
 import { Lifecycle } from "../base/lifecycle.ts";
@@ -28,6 +29,7 @@ export function createTestBoard({ card = new MemoryVolume(), now = "2026-04-20T0
     restart: () => system.restarts++,
   };
   return {
+    spec: ESP32,
     clock: new ManualClock(now),
     card,
     flash: new MemoryVolume(),

@@ -1,16 +1,15 @@
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { vi } from "vitest";
-import { SOURCE_FOLDER } from "../../../device/moddable/tools/app.ts";
 import { temporaryFolder } from "../../../device/sim/testing/probe.ts";
 import { writeFiles } from "./run.ts";
 
 // The last arguments of mcconfig are `-o OUTPUT MANIFEST`.
 const MCCONFIG = `#!/bin/sh
 while [ "$1" != -o ]; do shift; done
-mkdir -p "$2/bin/esp32/release/chipsite" "$2/tmp/esp32/release/chipsite/xsProj-esp32"
+mkdir -p "$2/bin/esp32/release/chipsite"
 cp "$MODDABLE/image.bin" "$2/bin/esp32/release/chipsite/xs_esp32.bin"
-cp "${SOURCE_FOLDER}/esp32/sdkconfig.defaults" "$2/tmp/esp32/release/chipsite/xsProj-esp32/sdkconfig"
+for project in "$2"/tmp/esp32/release/chipsite/xsProj-*; do cp "$2/board/sdkconfig.defaults" "$project/sdkconfig"; done
 `;
 
 // The last arguments of xsc are `-o FOLDER -r NAME`.
@@ -29,6 +28,7 @@ export function stubToolchain(image) {
     "build/bin/mac/release/xsc": XSC,
     "idf/idf.py": '#!/bin/sh\necho "$@" >> "$MODDABLE/idf.log"\n',
     "idf/xtensa-esp32-elf-gcc": "",
+    "idf/xtensa-esp32s3-elf-gcc": "",
   };
   const versions = {
     "tools/VERSION": "8.2.3",

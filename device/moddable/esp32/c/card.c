@@ -8,8 +8,14 @@
 #include "file-system.h"
 #include "sdmmc_cmd.h"
 
-// SPI3's own pins are the default wiring. Jumper wires are not good for the 20 MHz that a card allows.
+// The bus whose own pins are the default wiring.
+#if CONFIG_IDF_TARGET_ESP32
 #define BUS SPI3_HOST
+#else
+#define BUS SPI2_HOST
+#endif
+
+// Jumper wires are not good for the 20 MHz that a card allows.
 enum { DRIVE = 0, CLOCK_KHZ = 10000 };
 
 // Bytes at an odd address pass through a buffer from the heap, of this many sectors.

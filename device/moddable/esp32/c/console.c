@@ -42,6 +42,9 @@ void xs_console_write(xsMachine *the) {
   xsmcGetBufferReadable(xsArg(0), &bytes, &length);
   fwrite(bytes, 1, length, stdout);
   fflush(stdout);
+#if SOC_USB_SERIAL_JTAG_SUPPORTED
+  usb_serial_jtag_ll_txfifo_flush();  // By itself, it sends only at the end of a line.
+#endif
 }
 
 void xs_console_print(xsMachine *the) {

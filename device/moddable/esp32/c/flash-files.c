@@ -40,7 +40,7 @@ static int nothing(const struct lfs_config *c) { return 0; }
 
 static struct lfs_config config = {
     .read = read_block, .prog = write_block, .erase = erase_block, .sync = nothing, .lock = nothing, .unlock = nothing,
-    .read_size = 16, .prog_size = 16, .block_size = BLOCK_BYTES, .cache_size = 256, .lookahead_size = 16,
+    .read_size = 16, .prog_size = 16, .block_size = BLOCK_BYTES, .cache_size = 256,
     .block_cycles = 500};
 
 static int fault(int result) {
@@ -62,6 +62,8 @@ bool flash_mount(void) {
     config.block_count += parts[index]->size / BLOCK_BYTES;
   }
   if (!config.block_count) return false;
+  // A bit for every block, in whole pairs of words. With fewer, LittleFS reads all that it holds again for each batch.
+  config.lookahead_size = (config.block_count + 63) / 64 * 8;
   return lfs_mount(&lfs, &config) == 0 || (lfs_format(&lfs, &config) == 0 && lfs_mount(&lfs, &config) == 0);
 }
 

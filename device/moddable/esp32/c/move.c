@@ -1,4 +1,4 @@
-// XS's memmove, by a definition in manifest.json. It moves slots on every tail call and chunks in every collection,
+// XS's memmove, by a definition in tools/board-settings.ts. It moves slots on every tail call and chunks in every collection,
 // all of them whole words, and the ROM's goes a byte at a time.
 #include <stddef.h>
 #include <stdint.h>

@@ -3,22 +3,21 @@
 
 #include "driver/gpio.h"
 #include "esp_private/esp_gpio_reserve.h"
-#include "soc/dport_access.h"
-#include "soc/dport_reg.h"
-
-// The serial console's 1 and 3, and the flash's 6 to 11. A module with its flash elsewhere has reserved those pins.
-enum { SYSTEM_PINS = 1 << 1 | 1 << 3 | 0x3f << 6 };
+#include "esp_private/periph_ctrl.h"
+#include "hal/ledc_ll.h"
 
 // A restart or a crash resets the cores, but neither the pins nor LEDC, whose PWM runs on.
-void xs_outputs_release(xsMachine *the) {
-  for (int pin = 0; pin < GPIO_NUM_MAX; pin++) {
-    uint64_t bit = 1ULL << pin;
-    if ((bit & SOC_GPIO_VALID_OUTPUT_GPIO_MASK & ~(uint64_t)SYSTEM_PINS) && !esp_gpio_is_reserved(bit)) {
-      gpio_set_direction(pin, GPIO_MODE_DISABLE);
-    }
+void xs_output_release(xsMachine *the) {
+  int pin = xsmcToInteger(xsArg(0));
+  // A module with its flash on other pins has reserved those.
+  if (!esp_gpio_is_reserved(1ULL << pin)) gpio_set_direction(pin, GPIO_MODE_DISABLE);
+}
+
+void xs_pwm_reset(xsMachine *the) {
+  PERIPH_RCC_ATOMIC() {
+    ledc_ll_enable_reset_reg(true);
+    ledc_ll_enable_reset_reg(false);
   }
-  DPORT_SET_PERI_REG_MASK(DPORT_PERIP_RST_EN_REG, DPORT_LEDC_RST);
-  DPORT_CLEAR_PERI_REG_MASK(DPORT_PERIP_RST_EN_REG, DPORT_LEDC_RST);
 }
 
 // Setting the direction also takes the pin from LEDC.

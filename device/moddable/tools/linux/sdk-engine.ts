@@ -86,6 +86,7 @@ export class SdkEngine implements Engine {
       ...fileCalls(board, handles),
       ...ioCalls(board, handles, emit),
       ...systemCalls(board, handles, emit),
+      boardName: () => board.spec.name,
       nextEvent: () => (events.length > 0 ? JSON.stringify(events.shift()) : undefined),
       measured: (json: string) => this.#reading?.resolve(JSON.parse(json)),
       forward: (port: number, toPort: number) => handles.add(forwardLan(board.network, port, toPort)),

@@ -74,7 +74,7 @@ export function Board(bench: Bench): JSX.Element {
       <div class="pcb">
         <Oled />
         <div class="strip">
-          <span class="module">ESP32</span>
+          <span class="module">{bench.state.chipFamily}</span>
           <Led name="status" bench={bench} />
           <Led name="notify" bench={bench} />
           <Switch

@@ -1,3 +1,4 @@
+import { ESP32, findBoard } from "../../../common/boards.ts";
 import type { Board, ReadableVolume, ResetReason, Volume } from "../../../src/board.ts";
 import { call, fill, get, keep, listeners, nextId, Remote } from "./remote.ts";
 
@@ -29,6 +30,9 @@ function volume(name: string): Volume {
 
 /** Forwards every call to the simulated board in the host process. */
 export const board: Board = {
+  get spec() {
+    return findBoard(get<string>("spec", "name")) ?? ESP32;
+  },
   clock: {
     monotonicMs: () => call("clock", "monotonicMs"),
     unixMs: () => call("clock", "unixMs"),

@@ -67,7 +67,7 @@ export function loadConfig(board: Board): LoadedConfig {
     }
   };
 
-  let parsed = parseConfig(attempt(() => readFallback(board)) ?? new Uint8Array(0));
+  let parsed = parseConfig(attempt(() => readFallback(board)) ?? new Uint8Array(0), board.spec);
   const { sd_cs, sd_mosi, sd_miso, sd_sck } = parsed.config;
   const cardPins = { select: sd_cs, mosi: sd_mosi, miso: sd_miso, clock: sd_sck };
   const cardMounted = board.card.mount(cardPins);
@@ -76,7 +76,7 @@ export function loadConfig(board: Board): LoadedConfig {
 
   const onCard = cardMounted ? attempt(() => recoverAndRead(board.card)) : undefined;
   if (onCard) {
-    parsed = parseConfig(onCard);
+    parsed = parseConfig(onCard, board.spec);
     attempt(() => copyToFlash(board.flash, onCard));
   }
   problems.push(...parsed.problems.map(describeProblem));

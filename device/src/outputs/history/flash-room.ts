@@ -8,6 +8,8 @@ import { SENSOR_LOGS } from "./day-log.ts";
 
 /** Eight of LittleFS's blocks, for settings, visits and the guestbook. A folder takes two, and a save a copy. */
 const SPARE_BYTES = 32_768;
+/** More on a large flash, so that the logs never keep the owner from adding files. */
+const SPARE_SHARE = 0.2;
 const KEPT_ARCHIVES = 12;
 
 /** The paths of the files whose label, the name up to its first dot, `isWanted`; sorted by that label. */
@@ -28,7 +30,10 @@ function removeWithFolder(volume: Volume, path: string): void {
  * spare. False if today's alone have used it up, so that no more rows may be added.
  */
 export function makeRoom(volume: Volume, today: string): boolean {
-  const hasRoom = (): boolean => volume.space().freeBytes >= SPARE_BYTES;
+  const hasRoom = (): boolean => {
+    const { freeBytes, totalBytes } = volume.space();
+    return freeBytes >= Math.max(SPARE_BYTES, totalBytes * SPARE_SHARE);
+  };
   if (hasRoom()) return true;
   for (const kind of ["week", "month"] as const) {
     const paths = listFiles(volume, ARCHIVES.root, (label) => isPeriodLabel(kind, label));

@@ -63,7 +63,7 @@ function roomProblem(board: Board, choice: Choice): string | undefined {
 /** Why the choice cannot be used. Once the chip has switched networks, there is nobody left to tell. */
 export function choiceProblem(board: Board, choice: Choice, form: string): string | undefined {
   if (choice.wifi_ssid === "") return "Choose a network, or type its name.";
-  const [mistake] = checkChanges(choice, readStoredConfig(board));
+  const [mistake] = checkChanges(choice, readStoredConfig(board), board.spec);
   // The form shows labels, and no keys.
   if (mistake) return `${mistake.replace(/^\w+/, (key) => SETTINGS[key as keyof Config].label)}.`;
   const isRepeated = choice.admin_pass === undefined || choice.admin_pass === parameter(form, "admin_again");

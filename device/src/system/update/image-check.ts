@@ -1,4 +1,5 @@
 import { toHex } from "#shared/text";
+import type { BoardSpec } from "../../../common/boards.ts";
 import { HttpError } from "../../../common/errors.ts";
 import type { Crypto, Hash } from "../../board.ts";
 
@@ -13,7 +14,6 @@ const SEGMENT_HEADER_BYTES = 8;
 const MAX_SEGMENTS = 16;
 const ALIGNMENT = 16;
 const DIGEST_BYTES = 32;
-const ESP32_CHIP_ID = 0;
 
 /** An application's first segment starts with this word. A bootloader's does not. */
 const APPLICATION_MAGIC = 0xabcd5432;
@@ -22,6 +22,7 @@ const APPLICATION_MAGIC = 0xabcd5432;
 export const OPENING_BYTES = HEADER_BYTES + SEGMENT_HEADER_BYTES + 4;
 
 const CHIP_NAMES: Readonly<Record<number, string>> = Object.freeze({
+  0: "ESP32",
   2: "ESP32-S2",
   5: "ESP32-C3",
   9: "ESP32-S3",
@@ -37,15 +38,17 @@ export function badImage(reason: string): HttpError {
 }
 
 /** Throws unless these first `OPENING_BYTES` are those of an application for this chip. */
-export function checkOpening(opening: Uint8Array): void {
+export function checkOpening(opening: Uint8Array, { chipFamily, imageChipId }: BoardSpec): void {
   const view = new DataView(opening.buffer, opening.byteOffset, OPENING_BYTES);
   const segmentCount = view.getUint8(SEGMENT_COUNT_AT);
   if (opening[0] !== MAGIC || segmentCount === 0 || segmentCount > MAX_SEGMENTS) {
     throw badImage("it is not an ESP32 application; a merged image is for flashing over USB only");
   }
   const chipId = view.getUint16(CHIP_ID_AT, true);
-  if (chipId !== ESP32_CHIP_ID) {
-    throw badImage(`it is built for another chip (${CHIP_NAMES[chipId] ?? `id ${chipId}`}), not the ESP32`);
+  if (chipId !== imageChipId) {
+    throw badImage(
+      `it is built for another chip (${CHIP_NAMES[chipId] ?? `id ${chipId}`}), not the ${chipFamily}`,
+    );
   }
   if (view.getUint32(OPENING_BYTES - 4, true) !== APPLICATION_MAGIC) {
     throw badImage("it is a bootloader or a merged image, not an application");

@@ -95,7 +95,7 @@ export class ImageUpload implements UploadListener {
     const missing = OPENING_BYTES - this.receivedBytes;
     this.#opening.set(piece.subarray(0, missing), this.receivedBytes);
     if (piece.length < missing) return;
-    checkOpening(this.#opening);
+    checkOpening(this.#opening, this.#core.board.spec);
     // Written first, so that it is also true after a power cut.
     writeRecord(this.#core, "failed", "The upload did not finish.", "");
     const writer = update.begin();

@@ -1,4 +1,5 @@
 import { isRecord } from "#shared/json";
+import type { BoardSpec } from "../../../common/boards.ts";
 import { PIN_KEYS } from "../../../common/config/keys.ts";
 import { pinWarning } from "../../../common/config/pins.ts";
 import { describeError } from "../../../common/errors.ts";
@@ -93,13 +94,14 @@ function checkTargets(registry: Registry, listing: Listing): void {
   }
 }
 
-function checkBootPins(listing: Listing, lineup: Lineup): void {
+function checkBootPins(listing: Listing, lineup: Lineup, board: BoardSpec): void {
   for (const [index, thing] of lineup.entries()) {
     if (!thing || index >= listing.sources.length) continue;
     for (const pin of pinsOf(thing)) {
       const warning = pinWarning(
         pin,
         kindOf(listing.kinds, thing.declaration).drivesPins ? "output" : "input",
+        board,
       );
       if (warning) noteMistake(listing.warnings, listing.placeOf(index, thing.id), warning);
     }
@@ -138,6 +140,6 @@ export function applyListing(registry: Registry, listing: Listing): void {
   applyDefaults(registry, listing.kinds);
   applyBuiltInEntries(registry, listing);
   checkTargets(registry, listing);
-  checkBootPins(listing, lineup);
+  checkBootPins(listing, lineup, registry.core.board.spec);
   sortMistakes(listing.mistakes);
 }

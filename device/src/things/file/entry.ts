@@ -4,8 +4,6 @@ import type { Closable, I2cDevice, Input, Io, Output, SerialPort } from "../../b
 import type { Declaration, Thing, ThingHost, ThingOrigin } from "../thing.ts";
 import { isBetween, isWhole } from "../values.ts";
 
-const ADC2_PINS: readonly number[] = Object.freeze([0, 2, 4, 12, 13, 14, 15, 25, 26, 27]);
-const FIRST_ADC1_PIN = 32;
 const DEFAULT_PWM_HZ = 5000;
 
 /** Who has each pin, by its number. */
@@ -94,12 +92,8 @@ export class Entry implements ThingOrigin {
     const { id, pin: single, pins } = this.declaration;
     const pin = role && isRecord(pins) ? pins[role] : single;
     if (typeof pin !== "number") throw notA(role ? `pins.${role}` : "pin", "GPIO number", pin);
-    const problem = pinProblem(pin, use === "output" ? use : "input");
+    const problem = pinProblem(pin, use, this.host.core.board.spec);
     if (problem) throw new Error(problem);
-    if (use === "analog" && pin < FIRST_ADC1_PIN) {
-      const reason = ADC2_PINS.includes(pin) ? "is on ADC2, which Wi-Fi takes" : "has no analog input";
-      throw new Error(`pin ${pin} ${reason}: use one from 32 to 39`);
-    }
     if (this.#owners[pin]) throw new Error(`pin ${pin} is in use by ${this.#owners[pin]}`);
     this.#owners[pin] = id;
     return pin;
@@ -115,7 +109,7 @@ export class Entry implements ThingOrigin {
   input(pull: "none" | "up" | "down", role?: string): Input {
     const pin = this.pin("input", role);
     // The input-only pins are also the ones without resistors.
-    if (pull !== "none" && pinProblem(pin, "output")) {
+    if (pull !== "none" && pinProblem(pin, "output", this.host.core.board.spec)) {
       throw new Error(`pin ${pin} has no pull resistors: fit one, and leave "pull" out`);
     }
     return this.hold(this.io.openInput(pin, pull));

@@ -18,6 +18,7 @@ import { formatAddress } from "./i2c-scan.ts";
 const PROBE_PATH = `${UPLOADS_FOLDER}/self-test.tmp`;
 const PROBE_BYTES = 512;
 const LOW_SPACE_SHARE = 0.02;
+const ROOM_FOR_A_SITE_BYTES = 1_048_576;
 const WEAK_RSSI = -80;
 /** More answers than any real bus has mean that SDA is held low. */
 const MAX_PLAUSIBLE_PARTS = 32;
@@ -53,10 +54,10 @@ export function checkCard(core: Core): Check {
     checkCardFormat(volume);
     if (!core.storage.available) throw new StorageError("absent", "/");
     if (!keepsWhatIsWritten(core, volume)) return fail("Card", "A file read back wrong.", replace);
-    if (!onCard)
-      return warn("Card", "None: the data is in the chip's flash.", "Put in a FAT32 card for more room.");
     const { freeBytes, totalBytes } = volume.space();
-    const detail = `Wrote and read a file. ${Math.floor(freeBytes / 1_048_576)} MiB free.`;
+    if (totalBytes < ROOM_FOR_A_SITE_BYTES && !onCard)
+      return warn("Card", "None: the data is in the chip's flash.", "Put in a FAT32 card for more room.");
+    const detail = `Wrote and read a file${onCard ? "" : " in the chip's flash"}. ${Math.floor(freeBytes / 1_048_576)} MiB free.`;
     return freeBytes < totalBytes * LOW_SPACE_SHARE ? warn("Card", detail, makeRoom) : pass("Card", detail);
   } catch (error) {
     if (!(error instanceof StorageError)) return fail("Card", describeError(error), "Update the firmware.");

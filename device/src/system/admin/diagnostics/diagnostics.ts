@@ -48,6 +48,7 @@ export class Diagnostics {
     const wifi = board.wifi.status();
     return {
       firmware: FIRMWARE_VERSION,
+      board: board.spec.name,
       chip_model: board.system.model,
       hostname: config.hostname,
       mac_address: wifi?.mac ?? null,

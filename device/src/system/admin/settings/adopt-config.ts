@@ -60,7 +60,7 @@ export function previewRestore(board: Board, offered: Uint8Array): SettingChange
 /** Stores a whole `config.txt` for the next boot. Returns the mistakes in it. */
 export function adoptConfig(board: Board, offered: Uint8Array, source: "upload" | "restore"): string[] {
   const merged = merge(offered, readStoredConfig(board), source === "restore");
-  const { config, problems } = parseConfig(merged);
+  const { config, problems } = parseConfig(merged, board.spec);
   if (isUnusablePassword(config.admin_pass)) {
     throw new HttpError(
       400,

@@ -13,7 +13,7 @@ import { readStoredConfig, saveSettings } from "./save-settings.ts";
 type SettingsCore = Pick<Core, "board" | "config" | "time">;
 
 function show(core: SettingsCore): Response {
-  const { config, problems } = parseConfig(readStoredConfig(core.board));
+  const { config, problems } = parseConfig(readStoredConfig(core.board), core.board.spec);
   const shown = CONFIG_KEYS.filter((key) => !SETTINGS[key].isSecret);
   return json({
     values: Object.fromEntries(shown.map((key) => [key, config[key]])),

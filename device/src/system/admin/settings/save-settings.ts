@@ -10,7 +10,7 @@ export function readStoredConfig(board: Board): Uint8Array {
 /** Stores `changes` for the next boot, unless `checkChanges` finds mistakes. Returns those. */
 export function saveSettings(board: Board, changes: ConfigChanges): string[] {
   const stored = readStoredConfig(board);
-  const mistakes = checkChanges(changes, stored);
+  const mistakes = checkChanges(changes, stored, board.spec);
   if (mistakes.length === 0) writeConfigFile(board, editConfig(stored, changes));
   return mistakes;
 }
