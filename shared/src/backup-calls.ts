@@ -1,7 +1,7 @@
 import { isSensorLog } from "./backup-paths.ts";
 import { encodeUtf8 } from "./text.ts";
 
-// What the chip and the relay say to each other in a backup or a restore. docs/backups.md has the calls.
+// What the chip and the relay say in a backup or a restore. docs/reference/formats.md has the calls.
 
 /** A file as the chip lists it. A sensor log, and a file that is left out, has an empty hash. */
 export type CardEntry = readonly [path: string, size: number, sha256: string];

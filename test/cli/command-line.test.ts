@@ -14,7 +14,7 @@ test("--version and --help", async () => {
 });
 
 test("every option is in its command's help and in the manual", async () => {
-  const manual = readFileSync(join(ROOT, "docs/cli.md"), "utf8");
+  const manual = readFileSync(join(ROOT, "docs/reference/command.md"), "utf8");
   for (const [name, load] of Object.entries(COMMANDS)) {
     expect(manual).toContain(`## ${name}\n`);
     const flags = Object.entries((await load()).args ?? {}).filter(([, { type }]) => type !== "positional");

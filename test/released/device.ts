@@ -1,4 +1,4 @@
-// A second device, written from docs/protocol.md and importing nothing of the product's. It stands for all
+// A second device, written from docs/reference/formats.md and importing nothing of the product's. It stands for all
 // released firmware: if a change to the Worker breaks it, change the Worker and not this file.
 import { createHmac, randomBytes } from "node:crypto";
 import { once } from "node:events";

@@ -1,4 +1,4 @@
-// What docs/protocol.md promises to any device. If a change to the Worker breaks it, change the Worker.
+// What docs/reference/formats.md promises to any device. If a change to the Worker breaks it, change the Worker.
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { noise } from "../support/noise.ts";
 import { startSystem } from "../support/system.ts";

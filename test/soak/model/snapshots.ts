@@ -7,7 +7,7 @@ const ALWAYS_THERE = ["/www/index.html", "/data/visitors.json", "/data/periods.j
 /** 1970 began on a Thursday. */
 const sundayWeekOf = (date: string): number => Math.floor((Date.parse(date) / DAY_MS + 4) / 7);
 
-/** The table in docs/backups.md, written without the relay's code. `dates` are sorted. */
+/** The retention that the manual promises, written without the relay's code. `dates` are sorted. */
 function retain(dates: readonly string[], latest: string): string[] {
   const past = dates.filter((date) => date <= latest);
   const firstOfEach = (periodOf: (date: string) => unknown): string[] =>

@@ -4,7 +4,7 @@ import type { ViewBatch } from "../../../shared/src/messages.ts";
 import { BROWSER_AGENT } from "../../support/agent.ts";
 import type { Watcher, World } from "../world.ts";
 
-/** What docs/card.md says that a power cut may cost, and docs/edge.md that a restart of the relay may. */
+/** What a power cut may cost, and what a restart of the relay may. */
 const CHIP_SAVES_AFTER_MS = 60_000;
 const RELAY_SAVES_AFTER_MS = 2000;
 /** A card that is back has been noticed, and the waiting visits saved, within this. */

@@ -48,7 +48,9 @@ test("HMAC agrees with Node's and with the protocol's example", async () => {
     }),
   );
   const example = hmacSha256(crypto, "secret", proofText("chip", "0".repeat(32), "f".repeat(32)));
-  expect(readFileSync(new URL("../../../../docs/protocol.md", import.meta.url), "utf8")).toContain(example);
+  expect(readFileSync(new URL("../../../../docs/reference/formats.md", import.meta.url), "utf8")).toContain(
+    example,
+  );
 });
 
 test("the chip proves both keys without sending either", () => {

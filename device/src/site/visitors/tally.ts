@@ -15,6 +15,7 @@ export interface Tally {
   leftCount?: number | undefined;
   busiestDay: string;
   busiestCount: number;
+  /** Each two-character code followed by its count, as in `DE12??3`. */
   countries: string;
 }
 
