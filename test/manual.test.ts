@@ -40,8 +40,13 @@ test("the README links every page of the manual", () => {
   expect(PAGES.filter((page) => dirname(page) === "docs" && !linked.includes(page))).toEqual([]);
 });
 
-test.each(["README.md", "docs/your-code.md"])("each app in %s is an example, which tests run", (page) => {
-  const read = (path) => readFileSync(join(ROOT, path), "utf8");
-  const shown = read(page).match(/(?<=^```ts\n).*?(?=^```)/gms);
-  expect(globSync("examples/*/app.ts", { cwd: ROOT }).map(read)).toEqual(expect.arrayContaining([...shown]));
-});
+test.each(["README.md", "docs/guide/your-code.md"])(
+  "each app in %s is an example, which tests run",
+  (page) => {
+    const read = (path) => readFileSync(join(ROOT, path), "utf8");
+    const shown = read(page).match(/(?<=^```ts\n).*?(?=^```)/gms);
+    expect(globSync("examples/*/app.ts", { cwd: ROOT }).map(read)).toEqual(
+      expect.arrayContaining([...shown]),
+    );
+  },
+);

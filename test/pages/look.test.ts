@@ -4,7 +4,7 @@ import { accessibilityProblems, describeInBrowser } from "../support/browser.ts"
 import { NOW } from "./card.ts";
 import { expectText, PHONE, useSite } from "./site.ts";
 
-const guide = readFileSync(new URL("../../docs/your-look.md", import.meta.url), "utf8");
+const guide = readFileSync(new URL("../../docs/guide/your-site.md", import.meta.url), "utf8");
 const example = (language: string) => guide.split(`\`\`\`${language}\n`)[1].split("\n```")[0];
 const SETTINGS = Object.fromEntries(
   example("ini")
