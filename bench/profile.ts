@@ -36,7 +36,10 @@ async function relay(system: System): Promise<void> {
   for (let round = 0; round < ROUNDS; round++) await relayedRate(system, system.urls.site);
 }
 
-/** Where workerd's time goes under the throughput benchmark's relayed requests. */
+/**
+ * Where workerd's time goes under the throughput benchmark's relayed requests. The WebSocket hop is the limit, and
+ * then a sum of small costs. Gathering frames on a timer, to send fewer messages, is slower.
+ */
 export function measureProfile(): Promise<Figure[]> {
   return withSystem({ engine: LINK_ONLY, inspects: true }, async (system) => {
     await relay(system);

@@ -1,4 +1,4 @@
-// How the C heap is shared out. As less is free, these thresholds act in turn: see docs/sdk.md.
+// How the C heap is shared out. As less is free, these thresholds act in turn.
 
 /** With less, a LAN socket sends two segments at a time, and closed ones whose peers are stuck are reset. */
 export const SPARE_HEAP_BYTES = 57_344;

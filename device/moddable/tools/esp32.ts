@@ -100,7 +100,7 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   const { slotBytes } = board;
   if (imageBytes > slotBytes) {
     throw new BuildError(
-      `The image is ${imageBytes - slotBytes} bytes too large. ${options.ownersApp ? "Import less in app.ts" : "Move site files to the card"}, or see Flash in docs/sdk.md.`,
+      `The image is ${imageBytes - slotBytes} bytes too large. ${options.ownersApp ? "Import less in app.ts" : "Move site files to the card"}, or see Flash in docs/internals/architecture.md.`,
     );
   }
   return { board, imageFile, imageBytes, slotBytes, projectFolder };
