@@ -51,12 +51,13 @@ export const pages: Check = {
 export const ranges: Check = {
   name: "Ranges",
   async run(context) {
-    const url = `${context.lan}/`;
+    // Not a page: the chip fills those in, and so sends them whole.
+    const url = `${context.lan}/share.png`;
     const { headers, bytes } = await visit(context, url, 200, UNPACKED);
-    if (!headers.etag) throw new Skipped("The home page is a template, or in flash, and has no ETag.");
+    if (!headers.etag) throw new Skipped("/share.png is in flash, and has no ETag.");
     await checkRanges(context, url, bytes);
     await visit(context, url, 304, { ...UNPACKED, "if-none-match": headers.etag });
-    return "Four ranges of the home page, a 416 and a 304.";
+    return "Four ranges of a picture, a 416 and a 304.";
   },
 };
 
