@@ -1,5 +1,5 @@
 import { existsSync, globSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { expect, test } from "vitest";
 
 const ROOT = join(import.meta.dirname, "..");
@@ -27,17 +27,34 @@ function linksOf(page) {
   );
 }
 
+function leadsSomewhere({ target, anchor }) {
+  return existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
+}
+
 test("every relative link leads to a file, and to a heading if it names one", () => {
   const links = PAGES.flatMap(linksOf);
-  const leadsSomewhere = ({ target, anchor }) =>
-    existsSync(join(ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
   expect(links.filter(({ anchor }) => anchor)).not.toEqual([]);
   expect(links.filter((link) => !leadsSomewhere(link))).toEqual([]);
 });
 
 test("the README links every page of the manual", () => {
   const linked = linksOf("README.md").map(({ target }) => target);
-  expect(PAGES.filter((page) => dirname(page) === "docs" && !linked.includes(page))).toEqual([]);
+  expect(linked).toEqual(expect.arrayContaining(PAGES.filter((page) => page.startsWith("docs/"))));
+});
+
+test("every page that a comment or a message names is there", () => {
+  const sources = globSync(["*", ".ci/*", "{bench,cli,device,examples,scripts,shared,test,worker}/**"], {
+    cwd: ROOT,
+    exclude: ({ name }) => ["node_modules", "dist", ".chipsite"].includes(name),
+    withFileTypes: true,
+  }).filter((entry) => entry.isFile() && !entry.name.endsWith(".md"));
+  const mentions = sources.flatMap(({ parentPath, name }) => {
+    const file = resolve(ROOT, parentPath, name);
+    const found = readFileSync(file, "utf8").matchAll(/\b(docs\/[\w/-]+\.md)(?:#([\w-]+))?/g);
+    return [...found].map(([, target, anchor]) => ({ file, target, anchor }));
+  });
+  expect(mentions).not.toEqual([]);
+  expect(mentions.filter((mention) => !leadsSomewhere(mention))).toEqual([]);
 });
 
 test.each(["README.md", "docs/guide/your-code.md"])(
