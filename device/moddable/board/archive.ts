@@ -9,7 +9,7 @@ import {
 /** A file's place in the archive. A list, because looking a path up as a key would cost heap on every miss. */
 export type ArchiveEntry = readonly [path: string, start: number, size: number];
 
-/** Files packed into the image. The entries are preloaded and the bytes are a resource: both stay in flash. */
+/** Files packed into the image. The entries, in order of path, are preloaded and the bytes are a resource: both stay in flash. */
 export class ArchiveVolume implements ReadableVolume {
   readonly #bytes: Uint8Array;
   readonly #entries: readonly ArchiveEntry[];
@@ -25,7 +25,7 @@ export class ArchiveVolume implements ReadableVolume {
     const entry = this.#find(path);
     if (entry) return { size: entry[2], isDirectory: false, modified: this.#modified };
     const folder = asFolder(path);
-    const isFolder = this.#entries.some((other) => other[0].startsWith(folder));
+    const isFolder = this.#firstFrom(folder)?.[0].startsWith(folder);
     return isFolder ? { size: 0, isDirectory: true, modified: this.#modified } : undefined;
   }
 
@@ -47,7 +47,20 @@ export class ArchiveVolume implements ReadableVolume {
   }
 
   #find(path: string): ArchiveEntry | undefined {
-    return this.#entries.find((entry) => entry[0] === path);
+    const entry = this.#firstFrom(path);
+    return entry?.[0] === path ? entry : undefined;
+  }
+
+  /** The first entry that does not come before `path`. One page takes a dozen look-ups. */
+  #firstFrom(path: string): ArchiveEntry | undefined {
+    const entries = this.#entries;
+    let low = 0;
+    for (let high = entries.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if ((entries[middle]?.[0] ?? "") < path) low = middle + 1;
+      else high = middle;
+    }
+    return entries[low];
   }
 }
 

@@ -27,3 +27,13 @@ test("folders follow from the files' paths", () => {
   const folder = volume.openDirectory("/www");
   expect([folder.next(), folder.next(), folder.next()].sort()).toEqual(["assets", "index.html", undefined]);
 });
+
+test("every file is found, whatever its neighbours", () => {
+  const paths = ["/a", "/a.gz", "/a-b/c", "/a0", "/b/c", "/b.html", "/B", "/é", "/z/z/z"];
+  const packed = pack(new Map(paths.map((path, size) => [path, Buffer.alloc(size)])));
+  const archive = new ArchiveVolume(packed.bytes, packed.entries, 7);
+  expect(paths.map((path) => archive.stat(path)?.size)).toEqual([...paths.keys()]);
+  const isFolder = (path) => archive.stat(path)?.isDirectory;
+  expect(["/", "/a-b", "/b", "/z/z"].every(isFolder)).toBe(true);
+  expect(["/a/", "/A", "/ü"].filter((path) => archive.stat(path))).toEqual([]);
+});

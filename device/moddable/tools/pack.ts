@@ -1,8 +1,8 @@
 import type { ArchiveEntry } from "../board/archive.ts";
 
-/** Lays files end to end for `ArchiveVolume`, in an order that does not depend on how they were found. */
+/** Lays files end to end for `ArchiveVolume`, in the order in which XS compares their paths: by code point. */
 export function pack(files: ReadonlyMap<string, Uint8Array>): { bytes: Buffer; entries: ArchiveEntry[] } {
-  const sorted = [...files].sort(([a], [b]) => (a < b ? -1 : 1));
+  const sorted = [...files].sort(([a], [b]) => Buffer.compare(Buffer.from(a), Buffer.from(b)));
   let end = 0;
   const entries = sorted.map(([path, { length }]): ArchiveEntry => {
     end += length;
