@@ -5,7 +5,8 @@ import { build } from "esbuild";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { sourceFile } from "../../host/build/cache.ts";
 import { bundleRoots } from "../tls/build/roots.ts";
-import { compileTightly } from "./bytecode/compile.ts";
+import { compileTightly, instructionSetOf } from "./bytecode/compile.ts";
+import { leaveLiteralsInFlash } from "./bytecode/in-place.ts";
 import { APP_MODULE, linkApp, writeAppModule } from "./owners-app.ts";
 import { pack } from "./pack.ts";
 import { type RunOptions, run, SDK_VERSION, type Sdk } from "./sdk.ts";
@@ -34,8 +35,10 @@ export interface App {
   /** Where mcconfig puts the makefile and its objects, and the results. */
   readonly workFolder: string;
   readonly binFolder: string;
-  /** Runs mcconfig, which also compiles when given `-m`. */
-  configure(sdk: Sdk, flags?: readonly string[], onOutput?: RunOptions["onOutput"]): Promise<string>;
+  /** Runs mcconfig, which writes the makefile, and makes `goal` too if one is named. */
+  configure(sdk: Sdk, goal?: "precursor" | "build", onOutput?: RunOptions["onOutput"]): Promise<string>;
+  /** Calls `make`, which must get as far as `linkedFile`, and improves the bytecode that goes in and that comes out. */
+  link(sdk: Sdk, make: (linkedFile: string) => Promise<string>): Promise<string>;
 }
 
 /** Leaves a file's date alone when it can, so that `make` has less to do. Says whether it wrote. */
@@ -108,19 +111,30 @@ export async function writeApp(options: AppOptions): Promise<App> {
     manifest,
     workFolder,
     binFolder: join(outputFolder, "bin", ...place),
-    async configure(sdk, flags = [], onOutput) {
-      // `make` finds the module compiled already. Another SDK's bytecode may mean other things, and stays as it is.
-      if (sdk.version === SDK_VERSION)
-        writeIfChanged(
-          join(workFolder, "modules", "main.xsb"),
-          await compileTightly(sdk, join(folder, "main.js")),
-        );
-      // Always `-t build`: the SDK's other targets end processes by name.
-      return run("mcconfig", [...flags, "-p", platform, "-t", "build", "-o", outputFolder, manifest], {
+    // Never the SDK's default target, nor `deploy`: they end processes by name.
+    configure({ env }, goal, onOutput) {
+      const flags = goal ? ["-m", "-t", goal] : ["-t", "build"];
+      return run("mcconfig", [...flags, "-p", platform, "-o", outputFolder, manifest], {
         cwd: folder,
-        env: sdk.env,
+        env,
         onOutput,
       });
+    },
+    async link(sdk, make) {
+      const linkedFile = join(workFolder, "mc.xs.c");
+      // Another SDK's bytecode may mean other things.
+      if (sdk.version !== SDK_VERSION) return make(linkedFile);
+      // `make` finds the module compiled already.
+      writeIfChanged(
+        join(workFolder, "modules", "main.xsb"),
+        await compileTightly(sdk, join(folder, "main.js")),
+      );
+      const log = await make(linkedFile);
+      writeIfChanged(
+        linkedFile,
+        leaveLiteralsInFlash(readFileSync(linkedFile, "utf8"), instructionSetOf(sdk)),
+      );
+      return log;
     },
   };
 }

@@ -92,7 +92,9 @@ export async function buildFirmware(options: FirmwareOptions): Promise<Firmware>
   // The SDK only adds to its library, which would keep the code of a file that is gone.
   leftovers.push(join(app.binFolder, `xs_${target}.a`));
   for (const stale of [imageFile, ...leftovers]) rmSync(stale, { force: true });
-  await app.configure(sdk, ["-m"], options.onOutput);
+  // All that comes before ESP-IDF's step.
+  await app.link(sdk, () => app.configure(sdk, "precursor", options.onOutput));
+  await app.configure(sdk, "build", options.onOutput);
   if (!existsSync(imageFile)) throw new BuildError("ESP-IDF made no image.");
   checkSettings(projectFolder, board);
 

@@ -8,6 +8,7 @@ import { writeFiles } from "./run.ts";
 const MCCONFIG = `#!/bin/sh
 while [ "$1" != -o ]; do shift; done
 mkdir -p "$2/bin/esp32/release/chipsite"
+: > "$2/tmp/esp32/release/chipsite/mc.xs.c"
 cp "$MODDABLE/image.bin" "$2/bin/esp32/release/chipsite/xs_esp32.bin"
 for project in "$2"/tmp/esp32/release/chipsite/xsProj-*; do cp "$2/board/sdkconfig.defaults" "$project/sdkconfig"; done
 `;

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { leaveLiteralsInFlash } from "./in-place.ts";
 import { decode, encode, readInstructionSet } from "./instructions.ts";
 
 const SIZES = {
@@ -11,6 +12,8 @@ const SIZES = {
   CODE_1: 2,
   CODE_2: 3,
   CODE_4: 5,
+  STRING_ARCHIVE_1: -1,
+  CODE_ARCHIVE_1: 2,
 };
 const set = readInstructionSet(
   `enum { XS_NO_CODE = 0, ${Object.keys(SIZES).map((name) => `XS_CODE_${name}`)}, XS_CODE_COUNT };`,
@@ -54,4 +57,11 @@ test("a jump widens when one that it passes does", () => {
 test("bytes that are not understood stop the build", () => {
   expect(() => decode(Buffer.of(99), set)).toThrow("no instruction 99");
   expect(() => decode(Buffer.of(4, 1, 2, 0, 0), set)).toThrow("lands on no instruction");
+});
+
+test("a linked function's strings and inner functions stay in flash, and its padding goes", () => {
+  const slots = (code) => String.raw`{ .code = { (txByte*)"${code}", NULL } }, { .string = "\x03\x01\x00" }`;
+  const once = leaveLiteralsInFlash(slots(String.raw`\x07\x04\x03\x02\x03\x00\x01\x00\x00`), set);
+  expect(once).toBe(slots(String.raw`\x0b\x04\x0a\x02\x03\x00\x01`));
+  expect(leaveLiteralsInFlash(once, set)).toBe(once);
 });

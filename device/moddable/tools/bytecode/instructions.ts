@@ -18,7 +18,7 @@ export interface InstructionSet {
 }
 
 const NAME_BYTES = 2;
-const JUMP = /^(BRANCH\w*|CATCH|CODE)_([124])$/;
+const JUMP = /^(BRANCH\w*|CATCH|CODE\w*)_([124])$/;
 
 /** Reads the opcodes from XS's xsCommon.h, and their sizes from its xsCommon.c. */
 export function readInstructionSet(header: string, source: string): InstructionSet {
@@ -30,10 +30,11 @@ export function readInstructionSet(header: string, source: string): InstructionS
   return { names, opcodes: new Map(names.map((name, opcode) => [name, opcode])), sizes };
 }
 
+/** Stops at the zeros with which the linker pads a function. */
 export function decode(code: Buffer, set: InstructionSet): Instruction[] {
   const labels = new Map<number, Instruction>();
   const found = new Map<number, Instruction>();
-  for (let start = 0, end = 0; start < code.length; start = end) {
+  for (let start = 0, end = 0; code[start]; start = end) {
     const name = set.names[code.readUInt8(start)];
     const size = set.sizes.get(name);
     if (!name || size === undefined) throw new Error(`XS has no instruction ${code[start]}.`);
@@ -44,7 +45,7 @@ export function decode(code: Buffer, set: InstructionSet): Instruction[] {
       continue;
     }
     const place = end + code.readIntLE(start + 1, Number(width));
-    if (jump === "CODE") {
+    if (jump.startsWith("CODE")) {
       found.set(start, { name: jump, body: decode(code.subarray(end, place), set) });
       end = place;
     } else {

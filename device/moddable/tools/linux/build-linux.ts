@@ -20,7 +20,9 @@ export async function buildLinux(
   const app = await writeApp({ target: "linux", outputFolder, files, ownersApp });
   await app.configure(sdk);
   const glib = (await run("pkg-config", ["--cflags", "--libs", "gio-2.0"])).trim().split(/\s+/);
-  const log = await run(
+  const place = { cwd: app.workFolder, env: sdk.env };
+  const log = await app.link(sdk, (linkedFile) => run("make", [linkedFile], place));
+  await run(
     "make",
     [
       "build",
@@ -28,7 +30,7 @@ export async function buildLinux(
       `C_FLAGS=-fPIC -c -O1 -D_RELEASE=1 ${glib.filter((flag) => !flag.startsWith("-l")).join(" ")}`,
       `LIBRARIES=${WRAPPED_CALLS.map((name) => `-Wl,--wrap=${name}`).join(" ")}`,
     ],
-    { cwd: app.workFolder, env: sdk.env },
+    place,
   );
   const program = join(app.binFolder, "chipsite");
   const headers = `-I${join(sdk.folder, "build/simulators/modules")}`;
