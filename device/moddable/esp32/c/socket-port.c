@@ -10,6 +10,8 @@
 #include "lwip/priv/tcp_priv.h"
 #include "lwip/tcpip.h"
 
+#include "socket-news.h"
+
 _Static_assert(LWIP_TCPIP_CORE_LOCKING, "sdkconfig.defaults must set CONFIG_LWIP_TCPIP_CORE_LOCKING");
 _Static_assert(MEMP_NUM_NETCONN <= 32, "each socket needs a bit");
 
@@ -18,19 +20,8 @@ enum { TIDY_MS = 500 };
 static xsMachine *machine;
 static int spare_heap_bytes;
 static netconn_callback tell_lwip;
-// A bit for each socket that has news. Whoever sets the first one wakes the machine.
-static uint32_t news;
 
-static void deliver(void *the, void *context, uint8_t *message, uint16_t length) {
-  uint32_t sockets = __atomic_exchange_n(&news, 0, __ATOMIC_SEQ_CST);
-  for (; sockets; sockets &= sockets - 1) sockets_deliver(the, LWIP_SOCKET_OFFSET + __builtin_ctz(sockets));
-}
-
-void port_remind(int fd) {
-  if (__atomic_fetch_or(&news, 1u << (fd - LWIP_SOCKET_OFFSET), __ATOMIC_SEQ_CST)) return;
-  // The form that never waits: lwIP holds its lock here, and the machine may be waiting for that.
-  modMessagePostToMachineFromISR(machine, deliver, NULL);
-}
+void port_remind(int fd) { news_add(machine, fd); }
 
 static void on_event(struct netconn *connection, enum netconn_evt event, u16_t length) {
   tell_lwip(connection, event, length);
@@ -83,7 +74,7 @@ static void reset_stuck(void) {
 
 static void tidy(modTimer timer, void *context, int size) {
   if (port_free_heap() < spare_heap_bytes) reset_stuck();
-  deliver(machine, NULL, NULL, 0);  // The machine's queue may have been full.
+  news_retry(machine);
 }
 
 void port_start(xsMachine *the, int spare_heap) {
