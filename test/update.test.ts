@@ -80,7 +80,7 @@ describe("updates", () => {
     await sendHalf(chip, newImage());
     await chip.powerCycle();
     expect(chip.state().update.image).toBe("factory");
-    expect((await chip.status()).last.reason).toBe("The upload did not finish.");
+    expect((await chip.status()).last.reason).toBe("The chip restarted during the upload.");
   });
 
   test("an image that crashes at boot gives way to the old one", async () => {

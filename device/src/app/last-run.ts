@@ -1,7 +1,7 @@
 import { isRecord } from "#shared/json";
 import { readReplacedJson, replaceFile } from "../base/storage/replace.ts";
 import type { Board } from "../board.ts";
-import { readRecord } from "../system/update/record.ts";
+import { readRecord, UNFINISHED } from "../system/update/record.ts";
 
 const PATH = "/app-run.json";
 const MAX_FILE_BYTES = 512;
@@ -52,8 +52,10 @@ export function judgeLastRun(board: Board, hash: string): AppBoot {
   let stopped = (isSameApp && last.stopped) || "";
   const wasRetried = isSameApp && last.wasRetried === true;
   const hasCrashed = resetReason === "crash" || resetReason === "watchdog";
-  // While an update is pending, the crash was another image's, and the rollback has dealt with it.
-  const isBlamed = isSameApp && hasCrashed && !stopped && readRecord(board.flash)?.outcome !== "pending";
+  // A crash during an update is the upload's, or another image's that the rollback has dealt with.
+  const update = readRecord(board.flash);
+  const wasUpdating = update?.outcome === "pending" || update?.reason === UNFINISHED;
+  const isBlamed = isSameApp && hasCrashed && !stopped && !wasUpdating;
   if (isBlamed) {
     stopped =
       resetReason === "watchdog"

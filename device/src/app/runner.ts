@@ -84,6 +84,7 @@ export class AppRunner {
       : "It gets one more try in an hour.";
     const text = `${stopped} The site runs without it. ${next}`;
     log.write("app", text);
+    this.things.file.isAppStopped = true;
     if (isBlamed) this.alerts.raise("app-stopped", "Your app is stopped", text);
     this.display.addPage(() => ({ title: "App", headline: "Stopped", lines: ["See the panel."] }));
     if (!wasRetried)

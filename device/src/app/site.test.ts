@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { UNFINISHED, writeRecord } from "../system/update/record.ts";
+import { Updater } from "../system/update/updater.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../testing/memory-volume.ts";
 import { createTestCore } from "../testing/test-core.ts";
 import { AppAlerts } from "./alerts.ts";
@@ -117,4 +119,26 @@ test("a crash stops the app, which gets one more try in an hour and then waits f
   });
   expect(await boot("restart")).toMatchObject({ isRunning: false });
   expect(await boot("power-on")).toMatchObject({ isRunning: true });
+});
+
+test("a crash during an upload is not put down to the app, and the next one is", async () => {
+  const flash = new MemoryVolume();
+  const link = { isConfigured: false, watch() {}, withdraw() {} };
+  const boot = (resetReason) => startApp(() => {}, { flash, resetReason, link });
+  writeRecord((await boot("power-on")).core, "failed", UNFINISHED);
+  const { core, runner } = await boot("watchdog");
+  expect(runner.status().stopped).toBeNull();
+  new Updater(core);
+  expect((await boot("watchdog")).runner.status().stopped).toContain("loop");
+});
+
+test("an entry of a stopped app's kind says why it does not run", async () => {
+  const link = { isConfigured: false, watch() {}, withdraw() {} };
+  const things = [
+    { id: "cellar", kind: "mcp9808" },
+    { id: "note", kind: "setting" },
+    { id: "temperature", offset: 1 },
+  ];
+  const app = await startApp(() => {}, { things, resetReason: "crash", link });
+  expect(app.things.file.mistakes).toEqual([expect.stringMatching(/cellar.*the app is stopped/)]);
 });

@@ -4,7 +4,7 @@ import type { Core } from "../../base/core.ts";
 import type { Hash, UpdateWriter } from "../../board.ts";
 import type { UploadListener } from "../admin/multipart.ts";
 import { badImage, checkOpening, DigestCheck, OPENING_BYTES } from "./image-check.ts";
-import { writeRecord } from "./record.ts";
+import { UNFINISHED, writeRecord } from "./record.ts";
 
 type Needs = Pick<Core, "board" | "log">;
 
@@ -97,7 +97,7 @@ export class ImageUpload implements UploadListener {
     if (piece.length < missing) return;
     checkOpening(this.#opening, this.#core.board.spec);
     // Written first, so that it is also true after a power cut.
-    writeRecord(this.#core, "failed", "The upload did not finish.", "");
+    writeRecord(this.#core, "failed", UNFINISHED, "");
     const writer = update.begin();
     this.#writer = writer;
     writer.write(this.#opening);

@@ -8,6 +8,9 @@ const RECORD_FORMAT = 1;
 const MAX_RECORD_BYTES = 1024;
 const MAX_REASON_LENGTH = 200;
 
+/** The reason on record from an upload's first write until it ends, or until the boot after it. */
+export const UNFINISHED = "The upload did not finish.";
+
 /** `rolled-back` is an image that failed its trial; `reverted` is the owner's going back. */
 export type Outcome = "failed" | "pending" | "confirmed" | "rolled-back" | "reverted";
 

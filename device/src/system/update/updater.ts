@@ -8,7 +8,7 @@ import type { Station } from "../../net/wifi/station.ts";
 import { readUpload } from "../admin/multipart.ts";
 import { forgetCrashesOnceStable } from "./crash-count.ts";
 import { ImageUpload, tooLarge } from "./image-upload.ts";
-import { readRecord, type UpdateRecord, writeRecord } from "./record.ts";
+import { readRecord, UNFINISHED, type UpdateRecord, writeRecord } from "./record.ts";
 import { Trial } from "./trial.ts";
 
 /** Time for an answer to leave the chip. */
@@ -54,7 +54,10 @@ export class Updater {
     this.core = core;
     this.isSafeMode = isSafeMode;
     const { flash, system, update } = core.board;
-    if (readRecord(flash)?.outcome !== "pending" || update.isOnTrial()) return;
+    const last = readRecord(flash);
+    // Reworded, so that only this boot takes a crash for the upload's.
+    if (last?.reason === UNFINISHED) writeRecord(core, "failed", "The chip restarted during the upload.");
+    if (last?.outcome !== "pending" || update.isOnTrial()) return;
     const reason = describeEarlyEnd(system.resetReason);
     writeRecord(core, "rolled-back", reason);
     core.log.write("update", `${reason} The old one is back.`);

@@ -1,6 +1,7 @@
 import { encodeUtf8 } from "#shared/text";
 import { describeError } from "../../../common/errors.ts";
 import { type EntryPlace, noteMistake } from "../../../common/things-mistakes.ts";
+import { BUILT_IN_KIND } from "../built-ins.ts";
 import type { Thing } from "../thing.ts";
 import { toSource } from "./declaration.ts";
 import type { Kinds } from "./kind.ts";
@@ -18,6 +19,8 @@ export class Listing {
   readonly warnings: string[] = [];
   /** Part of the file could not be read, so a thing that is not listed may still be meant. */
   isBroken = false;
+  /** The kinds lack the app's. */
+  isAppStopped = false;
   /** The line, column and entry number of each source. */
   readonly #places: number[] = [];
   readonly #running: readonly Thing[];
@@ -39,6 +42,9 @@ export class Listing {
 
   add(fields: Record<string, unknown>, place: EntryPlace): void {
     try {
+      const { kind = BUILT_IN_KIND } = fields;
+      if (this.isAppStopped && kind !== BUILT_IN_KIND && !(`${kind}` in this.kinds))
+        throw new Error("its kind is not built in, and the app is stopped");
       const source = toSource(this.kinds, fields, (message) => this.note(place, message));
       const bytes = encodeUtf8(source).length;
       if (bytes > MAX_ENTRY_BYTES) throw new Error(`an entry may have ${MAX_ENTRY_BYTES} bytes`);

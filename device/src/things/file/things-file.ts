@@ -26,6 +26,8 @@ export class ThingsFile implements MountListener {
   /** Each is a `Mistake` as JSON. */
   mistakes = NO_MISTAKES;
   warnings = NO_MISTAKES;
+  /** The kinds lack those that the app would add. */
+  isAppStopped = false;
   readonly #registry: Registry;
   #kinds: Kinds;
   /** The size and time of the file as last read. */
@@ -119,6 +121,7 @@ export class ThingsFile implements MountListener {
   *#load(): Generator<void, void> {
     const stamp = this.#readStamp();
     const listing = new Listing(this.#kinds, this.#registry.declared);
+    listing.isAppStopped = this.isAppStopped;
     let fingerprint: number | undefined;
     if (Number.parseInt(stamp, 10) > MAX_FILE_BYTES) {
       fingerprint = -1;
