@@ -81,9 +81,20 @@ function testEngine(makeEngine) {
 describe("an app on Node", () => {
   const start = testEngine(() => nodeEngine(startFirmware));
 
-  test("a pattern that backtracks without end does not hang the process", async () => {
-    const app = await appOf('export default (site) => site.log(/^(a+)+$/.test("a".repeat(99) + "!"));');
-    expect(start(app)).toEqual([false]);
+  test.each(["/^(a+)+$/i.test(text)", 'text.split(new RegExp("(?=(a+)+$)"))'])(
+    "%s resets the chip, and names its line",
+    async (match) => {
+      const app = await appOf(`const text = "a".repeat(99) + "!";
+      export default (site) => site.attempt(() => ${match});`);
+      expect(start(app)).toEqual([expect.stringMatching(/^watchdog: A pattern at app.ts:2 /)]);
+    },
+  );
+
+  test("a pattern that could backtrack means the same", async () => {
+    const app = await appOf(`const pairs = /(?<pair>ab)+/g;
+      export default (site) => site.log(["1ab2abab".replace(pairs, "[$<pair>]"), "1ab2".split(pairs),
+        [..."ab ab".matchAll(pairs)].length, pairs.test("ab"), pairs.lastIndex].join(" "));`);
+    expect(start(app)).toEqual(["1[ab]2[ab] 1,ab,2 2 true 2"]);
   });
 });
 

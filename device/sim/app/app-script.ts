@@ -4,10 +4,17 @@ import type { AppBundle } from "../../host/app/bundle-app.ts";
 import { SCRIPT_NAME } from "./load-app.ts";
 
 const STEP = "chipsite$step";
+const PATTERN = "chipsite$pattern";
 /** Taken before any app can add to them. The last are xsnap's. */
 const ENGINE_GLOBALS = [...Object.getOwnPropertyNames(globalThis), "gc", "print", "trace", "harden"];
 
-/** Makes each loop and function report its line as it runs. No line moves. */
+function makesPattern(node: AnyNode): boolean {
+  if (node.type === "Literal") return node.regex !== undefined;
+  const isCall = node.type === "NewExpression" || node.type === "CallExpression";
+  return isCall && node.callee.type === "Identifier" && node.callee.name === "RegExp";
+}
+
+/** Makes each loop and function report its line as it runs, and hands over each pattern. No line moves. */
 function addSteps(source: string): string {
   const edits: [at: number, text: string][] = [];
   const step = (node: AnyNode): string => `${STEP}(${node.loc?.start.line})`;
@@ -24,6 +31,9 @@ function addSteps(source: string): string {
         edits.unshift([body.start, `(${step(node)},`]);
         edits.push([body.end, ")"]);
       }
+    } else if (makesPattern(node)) {
+      edits.unshift([node.start, `${PATTERN}(`]);
+      edits.push([node.end, ")"]);
     }
   });
   let result = "";
@@ -38,6 +48,6 @@ function addSteps(source: string): string {
 /** A script whose value is a `LoadableApp`, for either engine. */
 export function toScript({ code, hash, words, places, missingGlobals }: AppBundle): string {
   const hidden = missingGlobals.filter((name) => ENGINE_GLOBALS.includes(name));
-  const prepare = `prepare(${[STEP, ...hidden]}) { return ${addSteps(`(${code})`)}; }`;
+  const prepare = `prepare(${[STEP, PATTERN, ...hidden]}) { return ${addSteps(`(${code})`)}; }`;
   return `"use strict"; ({ ${prepare}, ...${JSON.stringify({ hash, words, places })} })\n//# sourceURL=${SCRIPT_NAME}\n`;
 }

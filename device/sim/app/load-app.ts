@@ -6,7 +6,7 @@ import type { BuiltApp } from "../../src/firmware.ts";
 export const SCRIPT_NAME = "chipsite-app.js";
 
 /** A computer does in this time what would outlast the chip's watchdog. */
-const MAX_TURN_MS = 1000;
+export const MAX_TURN_MS = 1000;
 const STEPS_PER_CHECK = 16;
 /** So that one stall of the computer is not taken for a loop. */
 const MIN_STEPS_IN_A_LOOP = 8 * STEPS_PER_CHECK;
@@ -15,12 +15,16 @@ const MAX_DEPTH = 64;
 /** A look at the stack is slow, so a long turn gets them at its start only. */
 const MAX_STEPS_WITH_A_LOOK = 32 * STEPS_PER_CHECK;
 
+type OnPattern = (made: unknown) => unknown;
+/** Gives a function that makes a pattern call `onHang` where it would backtrack without end. */
+export type BoundPatterns = (onHang: () => void) => OnPattern;
+
 export interface LoadableApp {
   readonly hash: string;
   readonly words: string;
   readonly places: readonly string[];
-  /** Gives the bundle's function, whose loops and functions call `step` with their line. */
-  prepare(step: (line: number) => void): (api: (name: string) => unknown, site: api.Site) => unknown;
+  /** Gives the bundle's function. Its loops and functions call `step` with their line, its patterns pass `onPattern`. */
+  prepare(step: AtLine, onPattern: OnPattern): (api: (name: string) => unknown, site: api.Site) => unknown;
 }
 
 /** The first of the bundle's `lines` that the owner wrote, or else the first in a package. */
@@ -79,7 +83,12 @@ export function describeRejection(app: BuiltApp, error: unknown): string {
 }
 
 /** `hang` must reset the chip, as its watchdog would. */
-export function loadApp(app: LoadableApp, board: Board, hang: (description: string) => void): BuiltApp {
+export function loadApp(
+  app: LoadableApp,
+  board: Board,
+  hang: (description: string) => void,
+  boundPatterns?: BoundPatterns,
+): BuiltApp {
   const place = (line: number): string => placeOf(app.places, [line, ...listCallers()]) ?? "an unknown line";
   const step = watchTurns(
     board.clock,
@@ -89,10 +98,13 @@ export function loadApp(app: LoadableApp, board: Board, hang: (description: stri
         `The calls at ${place(line)} go over ${MAX_DEPTH} deep. That overflows a real chip's stack, which restarts it.`,
       ),
   );
+  const onPattern =
+    boundPatterns?.(() => hang(`A pattern at ${place(0)} backtracked until the chip's watchdog reset it.`)) ??
+    ((made) => made);
   return {
     hash: app.hash,
     words: app.words,
-    setup: (site) => app.prepare(step)((name) => Reflect.get(api, name), site),
+    setup: (site) => app.prepare(step, onPattern)((name) => Reflect.get(api, name), site),
     locate: (error) => placeOf(app.places, linesOf(error)),
   };
 }

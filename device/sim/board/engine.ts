@@ -1,9 +1,9 @@
-import { setFlagsFromString } from "node:v8";
 import { runInThisContext } from "node:vm";
 import type { AppBundle } from "../../host/app/bundle-app.ts";
 import type { Board } from "../../src/board.ts";
 import type { BuiltApp } from "../../src/firmware.ts";
 import { toScript } from "../app/app-script.ts";
+import { boundPatterns } from "../app/bound-patterns.ts";
 import { describeRejection, loadApp, SCRIPT_NAME } from "../app/load-app.ts";
 import type { Boot } from "./boot.ts";
 
@@ -27,9 +27,7 @@ export function nodeEngine(start: (board: Board, app?: BuiltApp) => void): Engin
     name: "node",
     run(board, boot, app) {
       const hang = (description: string): void => boot.crash(description, "watchdog");
-      // Nothing can interrupt a pattern that backtracks without end, so V8 is to match it in linear time.
-      if (app) setFlagsFromString("--enable-experimental-regexp-engine-on-excessive-backtracks");
-      const loaded = app && loadApp(runInThisContext(toScript(app), SCRIPT_NAME), board, hang);
+      const loaded = app && loadApp(runInThisContext(toScript(app), SCRIPT_NAME), board, hang, boundPatterns);
       start(board, loaded);
       return loaded
         ? { reportRejection: (error) => board.system.print(describeRejection(loaded, error)) }
