@@ -25,6 +25,7 @@ test.each([
   [inSetup("new globalThis.Intl.NumberFormat();"), "app.ts:2: The chip has no Intl."],
   [inSetup("setTimeout(site.log);"), "app.ts:2: The chip has no setTimeout. Use site.after."],
   [inSetup("site.log((URL) => URL, new URL(''));"), "app.ts:2: The chip has no URL."],
+  [inSetup('site.get("/", () => require("dayjs"));'), 'app.ts:2: Import "dayjs" at the top'],
   [inSetup("eval('1');"), "app.ts:2: The chip has no eval."],
   [inSetup("new Function('1')();"), "app.ts:2: The chip cannot compile code."],
   [inSetup("new Map().values().map(String);"), "app.ts:2: The chip's iterators have no map()."],

@@ -7,13 +7,14 @@ export const SITE = "chipsite$site";
 
 export const CONSOLE_MODULE = "chipsite:console";
 const API_MODULE = "chipsite/app";
+const OWN_TYPESCRIPT = /^(?!.*node_modules).*\.m?ts$/;
 const CONSOLE = `
   const log = (...values) => ${SITE}.log(...values);
   export const console = { log, info: log, warn: log, error: log, debug: log };`;
 
 /**
  * Stands in for what the firmware hands to an app, so that no second copy of it is bundled, and refuses Node's
- * modules. Each of `apiNames` that the app uses leaves a call such as `chipsite$api("html")` in the bundle.
+ * modules and its `require`. Each of `apiNames` that the app uses leaves a call such as `chipsite$api("html")` in the bundle.
  */
 export function providedModules(apiNames: readonly string[]): Plugin {
   const api = apiNames.map((name) => `export const ${name} = /* @__PURE__ */ ${API}("${name}");`).join("\n");
@@ -22,6 +23,11 @@ export function providedModules(apiNames: readonly string[]): Plugin {
   return {
     name: "chipsite",
     setup(hooks) {
+      hooks.onResolve({ filter: /./ }, ({ kind, importer, path }) => {
+        if (kind !== "require-call" || !OWN_TYPESCRIPT.test(importer) || isBuiltin(path)) return undefined;
+        const text = `Import "${path}" at the top of the file. Loading it in a call can overflow the chip's stack.`;
+        return { errors: [{ text }] };
+      });
       hooks.onResolve({ filter: /^[^./]/ }, async ({ path, pluginData, ...where }) => {
         if (path === API_MODULE || path === CONSOLE_MODULE) return { path, namespace };
         if (!isBuiltin(path) || pluginData === resolvedOnce) return undefined;
