@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readRelease } from "../../device/host/release.ts";
-import { Failure } from "../core/errors.ts";
+import { Failure, reasonOf } from "../core/errors.ts";
 import { note, printable, report } from "../core/output.ts";
 import { appFileOf } from "../folder/app.ts";
 import type { SiteFolder } from "../folder/site-folder.ts";
@@ -35,14 +35,18 @@ async function reopen(path: string): Promise<Line> {
 
 async function setUp(path: string, folder: SiteFolder): Promise<string | undefined> {
   note("Giving the chip the settings in config.txt…");
-  const line = await reopen(path);
-  return handOverSettings(line, folder.readConfigBytes()).finally(() => line.close());
+  try {
+    const line = await reopen(path);
+    return await handOverSettings(line, folder.readConfigBytes()).finally(() => line.close());
+  } catch (error) {
+    throw new Failure(`The firmware is written. ${reasonOf(error)}`);
+  }
 }
 
 function describeOutcome(ssid: string | undefined, address: string | undefined): string {
-  const portal = "it opens a set-up network, whose password this shows: chipsite monitor";
+  const portal = "it opens a set-up network. To see its password: chipsite monitor";
   if (address) return `It has the folder's settings, and is at ${address}. Next: chipsite push`;
-  if (ssid === undefined) return `It keeps any settings that it had. Without Wi-Fi ${portal}`;
+  if (ssid === undefined) return `It keeps any settings that it had. Without Wi-Fi, ${portal}`;
   if (ssid === "") return `It has the folder's settings. They name no Wi-Fi network, so ${portal}`;
   return `It has the folder's settings, but could not join "${ssid}" from here. Check wifi_pass, and that the network has 2.4 GHz.`;
 }

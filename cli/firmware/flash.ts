@@ -16,7 +16,7 @@ export const flash = defineCommand({
     image: { type: "string", valueHint: "FOLDER", description: "write this release, which needs no SDK" },
     "keep-settings": { type: "boolean", description: "with --image, do not give the chip config.txt" },
     ...BOARD_FLAG,
-    port: { type: "string", valueHint: "PORT", description: "the serial port (the first that answers)" },
+    port: { type: "string", valueHint: "PORT", description: "the serial port (the only board's)" },
     ...WITH_CONFIG_FLAG,
     "build-only": { type: "boolean", description: "build, and print where the image is" },
     ...DIR_FLAG,
@@ -27,7 +27,7 @@ export const flash = defineCommand({
     const folder = new SiteFolder(args.dir, board);
     if (args.image) {
       if (args["with-config"] || args["build-only"])
-        throw new UsageError("--with-config and --build-only are for a build, and --image is finished.");
+        throw new UsageError("--with-config and --build-only are for a build, and do not go with --image.");
       const { flashRelease } = await import("../cable/flash-release.ts");
       return flashRelease(folder, { ...args, image: args.image, board: board?.name });
     }

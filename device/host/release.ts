@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import * as v from "valibot";
 import { sha256 } from "./card/site-plan.ts";
 import { SetupError } from "./errors.ts";
@@ -46,7 +46,7 @@ function readBoardImage(folder: string): BoardImage {
   if (!manifest.success) throw damaged(MANIFEST_NAME);
   const [{ chipFamily, flashBytes, parts }] = manifest.output.builds;
   return {
-    board: basename(folder),
+    board: basename(resolve(folder)),
     folder,
     version: manifest.output.version,
     chipFamily,

@@ -97,6 +97,19 @@ test("settings that the chip refuses change nothing", async () => {
   expect(await (await system.lan("/")).text()).not.toContain("Changed");
 });
 
+test("an empty setting goes back to its default, as with push, but an empty login or network stays", async () => {
+  const hand = async (text) => {
+    const { boots } = system.state();
+    const folder = writeFiles(temporaryFolder(), { "config.txt": text });
+    expect((await flash(await plugInBoard(system.hardware.console), folder)).code).toBe(0);
+    await expect.poll(() => system.state().boots).toBe(boots + 1);
+    return configOf(system.folders.flash);
+  };
+  const before = await hand("location=Shed\nadmin_pass=a long one\n");
+  expect(before.location).toBe("Shed");
+  expect(await hand("location=\nadmin_pass=\nwifi_ssid=\n")).toEqual({ ...before, location: "" });
+});
+
 test("the image is the largest that fits, unless the chip has another's partitions", async () => {
   const choose = async (prepare) => {
     const plugged = await plugInBoard(undefined, { megabytes: 16 });

@@ -19,9 +19,6 @@ const GREETINGS = 60;
 /** With its key, a piece of this many characters fits a packet in any script. */
 const PIECE = /.{1,50}/gsu;
 
-/** Its message is a sentence for the owner. */
-export class ImprovError extends Error {}
-
 export interface Wire {
   write(bytes: Uint8Array): unknown;
   pause(delayMs: number): Promise<unknown>;
@@ -30,7 +27,10 @@ export interface Wire {
 /** A command's result, or the chip's fault, or undefined for silence. */
 type Answer = readonly string[] | number | undefined;
 
-/** The computer's end. Improv's own client neither loads in Node nor sends commands other than its own. */
+/**
+ * The computer's end. Improv's own client neither loads in Node nor sends commands other than its own.
+ * Each error's message is a sentence for the owner.
+ */
 export class ImprovClient implements PacketListener {
   readonly #wire: Wire;
   readonly #reader = new PacketReader();
@@ -58,10 +58,10 @@ export class ImprovClient implements PacketListener {
       const answer = await this.#ask(Command.info, [], GREET_EVERY_MS);
       if (typeof answer !== "object") continue;
       if (answer[0] !== "chipsite")
-        throw new ImprovError("The board runs another firmware. Install chipsite first.");
+        throw new Error("The board runs another firmware. Install chipsite first.");
       return answer[3] ?? "";
     }
-    throw new ImprovError(
+    throw new Error(
       "The firmware does not answer by cable. Press the board's reset button, and try again.",
     );
   }
@@ -73,7 +73,7 @@ export class ImprovClient implements PacketListener {
     );
     for (const strings of [...pieces, []]) {
       const [mistake] = expectResult(await this.#ask(Command.setting, strings));
-      if (mistake) throw new ImprovError(`The chip kept its old settings: ${mistake}.`);
+      if (mistake) throw new Error(`The chip kept its old settings: ${mistake}.`);
     }
   }
 
@@ -101,5 +101,5 @@ export class ImprovClient implements PacketListener {
 function expectResult(answer: Answer): readonly string[] {
   if (typeof answer === "object") return answer;
   const what = answer === undefined ? "stopped answering" : "could not do that";
-  throw new ImprovError(`The chip ${what}. Check the cable and the card, and try again.`);
+  throw new Error(`The chip ${what}. Check the cable and the card, and try again.`);
 }

@@ -55,7 +55,8 @@ async function submit(event: Event): Promise<void> {
   event.preventDefault();
   const password = find<HTMLInputElement>("#password").value;
   const [mistake] = checkChanges({ admin_pass: password });
-  if (mistake || !serial) return say(`${mistake?.replace("admin_pass", "The password")}.`);
+  if (mistake) return say(`${mistake.replace("admin_pass", "The password")}.`);
+  if (!serial) return;
   const button = find<HTMLButtonElement>("form button");
   button.disabled = true;
   try {
