@@ -86,7 +86,7 @@ export function findNode(version = process.versions.node) {
   for (const { origin, node, tool, args } of sources) {
     if (!succeeds(tool, ["--version"], "ignore")) continue;
     console.error(
-      `chipsite needs Node 22.19, and this is ${version}. Fetching one from ${origin} into ${cache}, once.`,
+      `chipsite cannot run on Node ${version}. Fetching Node 22 from ${origin} into ${cache}, once.`,
     );
     if (succeeds(tool, args, ["ignore", 2, 2]) && isFitNode(node)) return node;
   }

@@ -38,7 +38,7 @@ test("an old Node fetches conda-forge's, says so, and does it once", () => {
   const first = find("20.0.0", { micromamba: MICROMAMBA, npm: NPM });
   expect([first.stdout, first.stderr]).toEqual([
     `${first.cache}/chipsite/node-conda/bin/node\n`,
-    expect.stringContaining("Fetching one from conda-forge"),
+    expect.stringContaining("Fetching Node 22 from conda-forge"),
   ]);
   expect(find("20.0.0", {}, first.cache)).toMatchObject({ stdout: first.stdout, stderr: "" });
 });
