@@ -45,7 +45,7 @@ test("no folder is in an import cycle, types included", () => {
   expect(foldersInCycles([...imports, backwards])).toContain("device/src/net/http");
 });
 
-const LAYERS = ["base", "net", "things", "drivers", "site", "outputs", "system", "helloesp"];
+const LAYERS = ["base", "net", "things", "drivers", "site", "outputs", "system", "helloesp", "app"];
 const WORKER_PARTS = ["front", "relay", "hub"];
 
 /** A folder, what a file in it imports, and whether it may. */
