@@ -27,3 +27,24 @@ export interface StoredSettings {
   /** Of the stored time zone, at present. */
   readonly utc_offset_seconds: number;
 }
+
+/** What became of the last update. It lives in flash, where the old and the new firmware both read it. */
+export interface UpdateRecord {
+  /** `rolled-back` is an image that failed its trial; `reverted` is the owner's going back. */
+  readonly outcome: "failed" | "pending" | "confirmed" | "rolled-back" | "reverted";
+  /** Of the uploaded file. Empty if that never arrived whole. */
+  readonly sha256: string;
+  readonly reason: string;
+}
+
+/** What `GET /admin/update` gives. */
+export interface UpdateStatus {
+  readonly version: string;
+  readonly state: "idle" | "receiving" | "restarting" | "trial";
+  readonly safeMode: boolean;
+  readonly slotBytes: number;
+  readonly receivedBytes: number;
+  readonly trialSecondsLeft: number | null;
+  readonly canRollBack: boolean;
+  readonly last: UpdateRecord | null;
+}

@@ -61,9 +61,7 @@ export class ImprovClient implements PacketListener {
         throw new Error("The board runs another firmware. Install chipsite first.");
       return answer[3] ?? "";
     }
-    throw new Error(
-      "The firmware does not answer by cable. Press the board's reset button, and try again.",
-    );
+    throw new Error("The firmware does not answer by cable. Press the board's reset button, and try again.");
   }
 
   /** Changes the chip's `config.txt`, wholly or not at all. */

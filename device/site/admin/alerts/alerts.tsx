@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { ChannelStatus } from "#shared/edge-services";
 import { count } from "../../common/format.ts";
 import { Button } from "../kit/controls.tsx";
 import { type Outcome, OutcomeLine, runEdgeCheck } from "../kit/edge-check.tsx";
@@ -9,11 +10,7 @@ import { Purge } from "./purge.tsx";
 
 const STATUS_INTERVAL_MS = 5000;
 
-interface Channel {
-  readonly configured: boolean;
-  readonly waiting: number;
-  readonly last: Outcome;
-}
+type Channel = Omit<ChannelStatus, "last"> & { readonly last: Outcome };
 
 interface MailStatus {
   readonly known: boolean;

@@ -1,16 +1,12 @@
+import type { WaitingEntry } from "#shared/edge-services";
 import { count } from "../../common/format.ts";
 import { post } from "../kit/api.ts";
 import { confirmFirst } from "../kit/dialog.tsx";
 import { runTask } from "../kit/tasks.tsx";
 
-export interface Entry {
-  readonly id: string;
+export interface Entry extends WaitingEntry {
   readonly status: 0 | 1 | 2;
   readonly time: string;
-  readonly country: string;
-  readonly name: string;
-  readonly message: string;
-  readonly reply_to: string;
   /** What a reply answers. Status 3 is deleted. */
   readonly parent?: { readonly status: number; readonly name: string; readonly message: string };
 }

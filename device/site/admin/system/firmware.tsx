@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import type { UpdateStatus } from "../../../common/admin-api.ts";
 import { count } from "../../common/format.ts";
 import { getJson, post, upload } from "../kit/api.ts";
 import { waitForRestart } from "../kit/chip.ts";
@@ -19,18 +20,6 @@ const OUTCOMES = {
   "rolled-back": ["fail", "Rolled back"],
   reverted: ["none", "Went back"],
 } as const;
-
-interface UpdateStatus {
-  readonly version: string;
-  readonly slotBytes: number;
-  readonly trialSecondsLeft: number | null;
-  readonly canRollBack: boolean;
-  readonly last: {
-    readonly outcome: keyof typeof OUTCOMES;
-    readonly sha256: string;
-    readonly reason: string;
-  } | null;
-}
 
 async function install(image: File): Promise<void> {
   const consequence =

@@ -1,7 +1,8 @@
+import type { UpdateStatus } from "../../../common/admin-api.ts";
 import { escapeMarkup } from "../../net/http/responses.ts";
 import { problemNote } from "../plain-page/plain-page.ts";
 import { RESCUE_PATH } from "../update/outcome-page.ts";
-import type { Updater, UpdaterCore, UpdateStatus } from "../update/updater.ts";
+import type { Updater, UpdaterCore } from "../update/updater.ts";
 import { logPieces } from "./log-pieces.ts";
 
 const SAFE_MODE =

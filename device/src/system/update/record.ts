@@ -1,4 +1,5 @@
 import { isRecord } from "#shared/json";
+import type { UpdateRecord } from "../../../common/admin-api.ts";
 import type { Core } from "../../base/core.ts";
 import { readReplacedJson, replaceFile } from "../../base/storage/replace.ts";
 import type { Volume } from "../../board.ts";
@@ -11,16 +12,7 @@ const MAX_REASON_LENGTH = 200;
 /** The reason on record from an upload's first write until it ends, or until the boot after it. */
 export const UNFINISHED = "The upload did not finish.";
 
-/** `rolled-back` is an image that failed its trial; `reverted` is the owner's going back. */
-export type Outcome = "failed" | "pending" | "confirmed" | "rolled-back" | "reverted";
-
-/** What became of the last update. It lives in flash, where the old and the new firmware both read it. */
-export interface UpdateRecord {
-  readonly outcome: Outcome;
-  /** Of the uploaded file. Empty if that never arrived whole. */
-  readonly sha256: string;
-  readonly reason: string;
-}
+type Outcome = UpdateRecord["outcome"];
 
 /** Undefined when there is none, or none that this firmware can read. */
 export function readRecord(flash: Volume): UpdateRecord | undefined {

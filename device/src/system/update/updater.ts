@@ -1,3 +1,4 @@
+import type { UpdateStatus } from "../../../common/admin-api.ts";
 import { describeError, HttpError } from "../../../common/errors.ts";
 import { FIRMWARE_VERSION } from "../../../common/version.ts";
 import type { Core } from "../../base/core.ts";
@@ -8,7 +9,7 @@ import type { Station } from "../../net/wifi/station.ts";
 import { readUpload } from "../admin/multipart.ts";
 import { forgetCrashesOnceStable } from "./crash-count.ts";
 import { ImageUpload, tooLarge } from "./image-upload.ts";
-import { readRecord, UNFINISHED, type UpdateRecord, writeRecord } from "./record.ts";
+import { readRecord, UNFINISHED, writeRecord } from "./record.ts";
 import { Trial } from "./trial.ts";
 
 /** Time for an answer to leave the chip. */
@@ -24,18 +25,6 @@ const BUSY = Object.freeze({
 });
 
 export type UpdaterCore = Pick<Core, "board" | "config" | "lifecycle" | "log" | "storage" | "timers">;
-
-/** What `GET /admin/update` gives. */
-export interface UpdateStatus {
-  readonly version: string;
-  readonly state: "idle" | keyof typeof BUSY;
-  readonly safeMode: boolean;
-  readonly slotBytes: number;
-  readonly receivedBytes: number;
-  readonly trialSecondsLeft: number | null;
-  readonly canRollBack: boolean;
-  readonly last: UpdateRecord | null;
-}
 
 function describeEarlyEnd(resetReason: ResetReason): string {
   if (resetReason === "power-on" || resetReason === "brownout") return "The power failed during the trial.";
