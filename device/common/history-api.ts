@@ -19,13 +19,13 @@ export interface Series extends LoggedChannel {
   readonly points: readonly Point[];
 }
 
-export interface Feat {
+export interface Extreme {
   readonly value: number;
   readonly at: string;
 }
 
 /** What `/api/things/ID/records` gives. */
-export type Records = Readonly<Record<"lowest" | "highest", Feat | null>>;
+export type Records = Readonly<Record<"lowest" | "highest", Extreme | null>>;
 
 /** The channel that counts the visits since the sample before. */
 export const VISITS_ID = "visitors.new";

@@ -1,10 +1,10 @@
 import { RECORDS } from "#shared/helloesp-names";
-import type { Feat } from "../../common/history-api.ts";
+import type { Extreme } from "../../common/history-api.ts";
 import { element } from "../common/dom.ts";
 import { ABSENT, formatDate, formatNumber } from "../common/format.ts";
 import { inScale, type Scale } from "../common/units.ts";
 
-export type Records = Readonly<Record<string, Feat | null>>;
+export type Records = Readonly<Record<string, Extreme | null>>;
 
 function figure(record: (typeof RECORDS)[number], value: number, scale: Scale): [string, string] {
   if ("counts" in record)
@@ -16,14 +16,14 @@ function figure(record: (typeof RECORDS)[number], value: number, scale: Scale): 
 /** The all-time records. A sensor's has no plaque until it is set, as there may be no such sensor. */
 export function hallOfFame(records: Records, scale: Scale): HTMLElement {
   const plaques = RECORDS.filter((record) => "counts" in record || records[record.key]).map((record) => {
-    const feat = records[record.key];
-    const [number, unit] = feat ? figure(record, feat.value, scale) : [ABSENT, ""];
+    const extreme = records[record.key];
+    const [number, unit] = extreme ? figure(record, extreme.value, scale) : [ABSENT, ""];
     return element(
       "div",
       {},
       element("dt", {}, record.title),
-      element("dd", { class: "feat" }, number, unit && element("small", {}, ` ${unit}`)),
-      element("dd", { class: "label" }, feat ? formatDate(feat.at) : "Not set yet"),
+      element("dd", { class: "record-value" }, number, unit && element("small", {}, ` ${unit}`)),
+      element("dd", { class: "label" }, extreme ? formatDate(extreme.at) : "Not set yet"),
     );
   });
   return element("dl", {}, ...plaques);

@@ -51,7 +51,7 @@ export function uptimeRecord({ availability, days, outages }: UptimeReport): Chi
   return [
     element(
       "p",
-      { class: "feat" },
+      { class: "record-value" },
       formatPercent(availability ?? 100),
       element("small", {}, ` since ${formatDate(watched[0]?.date ?? "")}`),
     ),

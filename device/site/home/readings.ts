@@ -19,10 +19,10 @@ export interface Row {
 }
 
 /** `words` has one for under each limit, and a last. */
-type Manner = readonly [trendStep: number, limits?: readonly number[], words?: readonly string[]];
+type Presentation = readonly [trendStep: number, limits?: readonly number[], words?: readonly string[]];
 
 /** By a channel's class. */
-const MANNERS: Readonly<Record<string, Manner>> = {
+const PRESENTATIONS: Readonly<Record<string, Presentation>> = {
   temperature: [0.2],
   humidity: [1, [30, 60], ["dry", "comfortable", "humid"]],
   pressure: [0.3],
@@ -39,7 +39,7 @@ type Measure = Pick<AirReading, "id" | "name" | "value" | "unit" | "decimals" | 
 
 function measured(measure: Measure, scale: Scale): Row {
   const { value, decimals } = measure;
-  const [step, limits = [], words = []] = MANNERS[measure.class] ?? [];
+  const [step, limits = [], words = []] = PRESENTATIONS[measure.class] ?? [];
   const trend = step ? ([value, step] as const) : undefined;
   if (value === null) return { ...measure, figures: [], trend };
   const [shown, unit] = inScale(value, measure.unit, scale);

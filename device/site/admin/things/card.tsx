@@ -32,7 +32,7 @@ const CONTROLS: Readonly<Record<string, ComponentType<ControlProps>>> = {
 export function Card({ thing }: { thing: Thing }): VNode {
   const id = useId();
   const [refusal, setRefusal] = useState<{ readonly text: string }>();
-  const { isLive } = useShared(link.news);
+  const { isLive } = useShared(link.live);
   // A rover's value changes all the time while somebody else has the seat.
   useLayoutEffect(() => setRefusal(undefined), [thing.parts?.taken ?? thing.value]);
   useLayoutEffect(() => {

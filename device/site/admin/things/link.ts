@@ -9,7 +9,7 @@ const WRITE_TIMEOUT_MS = 15_000;
 export const SAMPLE_SECONDS = 5;
 const TRAIL_LENGTH = 120;
 
-export interface News {
+export interface LiveStates {
   readonly isLive: boolean;
   /** Newer than what `/admin/things` last said. */
   readonly states: ReadonlyMap<string, State>;
@@ -27,7 +27,7 @@ export async function postValue(id: string, value: unknown, signal: AbortSignal)
 
 /** The owner's WebSocket. The chip has three, so it is open only while things are on screen. */
 class ThingsLink {
-  readonly news = new SharedState<News>({ isLive: false, states: new Map() });
+  readonly live = new SharedState<LiveStates>({ isLive: false, states: new Map() });
   /** The recent values of each thing, the newest last. */
   readonly trails = new Map<string, readonly (number | null)[]>();
   readonly #waiting = new Map<number, (failure?: Error) => void>();
@@ -54,11 +54,11 @@ class ThingsLink {
 
   /** Without a socket, a fresh answer from `/admin/things` is the newest word. */
   yieldToPoll(): void {
-    if (!this.news.value.isLive) this.news.set({ isLive: false, states: new Map() });
+    if (!this.live.value.isLive) this.live.set({ isLive: false, states: new Map() });
   }
 
   async write(id: string, value: unknown): Promise<void> {
-    if (!this.news.value.isLive) {
+    if (!this.live.value.isLive) {
       this.#merge(await postValue(id, value, AbortSignal.timeout(WRITE_TIMEOUT_MS)));
       return;
     }
@@ -89,15 +89,15 @@ class ThingsLink {
     this.#attempt++;
     clearTimeout(this.#retry);
     this.#socket?.close();
-    this.news.set({ ...this.news.value, isLive: false });
+    this.live.set({ ...this.live.value, isLive: false });
     for (const settle of this.#waiting.values()) settle(new Error(UNREACHABLE));
   }
 
   #hear(message: SocketMessage<State>): void {
     if (message.type === "state") {
       // A second one means that the file has changed, and with it the declarations and mistakes.
-      if (this.news.value.isLive) revision.set(revision.value + 1);
-      this.news.set({ isLive: true, states: new Map(message.things.map((state) => [state.id, state])) });
+      if (this.live.value.isLive) revision.set(revision.value + 1);
+      this.live.set({ isLive: true, states: new Map(message.things.map((state) => [state.id, state])) });
     } else if (message.type === "change") this.#merge(message.thing);
     else if (message.type === "stats") this.#sample();
     else {
@@ -107,19 +107,19 @@ class ThingsLink {
   }
 
   #merge(state: State): void {
-    const { isLive, states } = this.news.value;
+    const { isLive, states } = this.live.value;
     const merged = state.parts
       ? { ...state, parts: { ...states.get(state.id)?.parts, ...state.parts } }
       : state;
-    this.news.set({ isLive, states: new Map(states).set(state.id, merged) });
+    this.live.set({ isLive, states: new Map(states).set(state.id, merged) });
   }
 
   #sample(): void {
-    for (const [id, { value }] of this.news.value.states) {
+    for (const [id, { value }] of this.live.value.states) {
       const sample = typeof value === "number" ? value : null;
       this.trails.set(id, [...(this.trails.get(id) ?? []), sample].slice(-TRAIL_LENGTH));
     }
-    this.news.set({ ...this.news.value });
+    this.live.set({ ...this.live.value });
   }
 }
 

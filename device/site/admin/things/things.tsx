@@ -102,7 +102,7 @@ function Views({ inventory, rest, isLive, isCardOut }: ViewsProps): VNode {
 }
 
 export function Things({ info, rest }: SectionProps): VNode {
-  const { isLive, states } = useShared(link.news);
+  const { isLive, states } = useShared(link.live);
   const loaded = useJson<Inventory>("/admin/things", isLive ? LIVE_POLL_INTERVAL_MS : POLL_INTERVAL_MS);
   useEffect(() => link.follow(), []);
   useLayoutEffect(() => link.yieldToPoll(), [loaded.data]);

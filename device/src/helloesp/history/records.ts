@@ -38,10 +38,10 @@ export function importRecords({ store }: Destination, path: string): boolean {
   }
   updateRecords(store, HISTORY_FORMAT, (records) => {
     for (const name of HISTORY_FORMAT.recordNames) {
-      const feat = original[name];
-      if (isRecord(feat) && isCredible(name, feat.value))
-        offerRecord(records, name, feat.value, timeOf(store, path, feat.at));
-      else if (feat) reject(store, path, `${name} is not plausible: ${JSON.stringify(feat)}`);
+      const extreme = original[name];
+      if (isRecord(extreme) && isCredible(name, extreme.value))
+        offerRecord(records, name, extreme.value, timeOf(store, path, extreme.at));
+      else if (extreme) reject(store, path, `${name} is not plausible: ${JSON.stringify(extreme)}`);
     }
     for (const name of ENERGY_NAMES) {
       const value = original[name];

@@ -81,7 +81,7 @@ export const HISTORY_FORMAT = Object.freeze<HistoryFormat>({
     ].join(",");
   },
 
-  feats(read, uptimeMs) {
+  extremes(read, uptimeMs) {
     const [celsius, co2] = [read("temperature"), read("co2")];
     const fahrenheit = celsius === null ? null : roundTo(toFahrenheit(celsius), 2);
     return {

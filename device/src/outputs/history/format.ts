@@ -37,5 +37,5 @@ export interface HistoryFormat {
   /** A row of the sensor log, without its first and last cell: the time and the visits. */
   formatRow(core: Pick<Core, "board" | "storage">, read: ReadBuiltIn): string;
   /** What a sample offers for each record. */
-  feats(read: ReadBuiltIn, uptimeMs: number): Readonly<Record<string, number | null>>;
+  extremes(read: ReadBuiltIn, uptimeMs: number): Readonly<Record<string, number | null>>;
 }

@@ -211,7 +211,7 @@ export class History {
       this.#thingsLogMark = appendThingsRow(core, registry, format, stamp, this.#thingsLogMark);
     }
     updateRecords(core, format, (records) => {
-      for (const [name, value] of Object.entries(format.feats(read, uptimeMs)))
+      for (const [name, value] of Object.entries(format.extremes(read, uptimeMs)))
         offerRecord(records, name, value, stamp);
     });
     for (const path of [

@@ -1,5 +1,5 @@
 import { isRecord } from "#shared/json";
-import type { Feat } from "../../../common/history-api.ts";
+import type { Extreme } from "../../../common/history-api.ts";
 import { type Fields, loadState, type Store, saveState } from "../../base/card-format/state-file.ts";
 import type { HistoryFormat } from "./format.ts";
 
@@ -7,29 +7,29 @@ const RECORDS_PATH = "/data/records.json";
 
 export interface Records {
   /** By the format's names. One that starts with `lowest` is broken by a lower value. */
-  readonly feats: Record<string, Feat | null>;
+  readonly extremes: Record<string, Extreme | null>;
   /** HelloESP's energy figures, which are served as they came. */
   readonly energy: Record<string, number>;
 }
 
-function isFeat(value: unknown): boolean {
+function isExtreme(value: unknown): boolean {
   return value === null || (isRecord(value) && Number.isFinite(value.value) && typeof value.at === "string");
 }
 
 function loadRecords(store: Store, { recordNames }: HistoryFormat): Records {
   const isValid = (state: Fields): boolean =>
-    isRecord(state.energy) && recordNames.every((name) => isFeat(state[name]));
-  const saved = loadState<Records["feats"] & Pick<Records, "energy">>(store, RECORDS_PATH, isValid);
-  const feats = Object.fromEntries(recordNames.map((name) => [name, saved?.[name] ?? null]));
-  return { feats, energy: saved?.energy ?? {} };
+    isRecord(state.energy) && recordNames.every((name) => isExtreme(state[name]));
+  const saved = loadState<Records["extremes"] & Pick<Records, "energy">>(store, RECORDS_PATH, isValid);
+  const extremes = Object.fromEntries(recordNames.map((name) => [name, saved?.[name] ?? null]));
+  return { extremes, energy: saved?.energy ?? {} };
 }
 
-/** Takes `value` if it beats the record. A tie leaves the earlier feat standing. */
-export function offerRecord({ feats }: Records, name: string, value: number | null, at: string): void {
-  const standing = feats[name]?.value;
+/** Takes `value` if it beats the record. A tie leaves the earlier one standing. */
+export function offerRecord({ extremes }: Records, name: string, value: number | null, at: string): void {
+  const standing = extremes[name]?.value;
   if (value === null) return;
   if (standing === undefined || (name.startsWith("lowest") ? value < standing : value > standing)) {
-    feats[name] = { value, at };
+    extremes[name] = { value, at };
   }
 }
 
@@ -39,12 +39,12 @@ export function updateRecords(store: Store, format: HistoryFormat, change: (reco
   const before = JSON.stringify(records);
   change(records);
   if (JSON.stringify(records) !== before)
-    saveState(store, RECORDS_PATH, { ...records.feats, energy: records.energy });
+    saveState(store, RECORDS_PATH, { ...records.extremes, energy: records.energy });
 }
 
 /** What `/records.json` gives. The busiest day is kept with the visitor counts, and joins the others here. */
-export function reportRecords(store: Store, format: HistoryFormat, busiestDay: Feat | undefined): Fields {
+export function reportRecords(store: Store, format: HistoryFormat, busiestDay: Extreme | undefined): Fields {
   const records = loadRecords(store, format);
   if (busiestDay) offerRecord(records, format.busiestDayRecord, busiestDay.value, busiestDay.at);
-  return { ...records.feats, ...records.energy };
+  return { ...records.extremes, ...records.energy };
 }

@@ -1,4 +1,4 @@
-import type { Feat } from "../../../common/history-api.ts";
+import type { Extreme } from "../../../common/history-api.ts";
 import { roundTo } from "../../base/numbers.ts";
 import { periodLabel } from "../../base/time/calendar.ts";
 import { EARLIEST_PLAUSIBLE_MS } from "../../base/time/local-clock.ts";
@@ -110,8 +110,8 @@ export function* seriesText(
 
 /** The lowest and the highest sample in the logs. A tie leaves the earlier one standing. */
 export function* recordsText(channel: ChannelReader): Generator<string, void> {
-  let lowest: Feat | null = null;
-  let highest: Feat | null = null;
+  let lowest: Extreme | null = null;
+  let highest: Extreme | null = null;
   for (const date of channel.dates("0", "9")) {
     const day = date ? yield* channel.read(date, false) : undefined;
     if (!date) yield "";
