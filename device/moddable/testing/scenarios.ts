@@ -63,9 +63,12 @@ async function asLanClient(
 
 let fileCount = 0;
 
-/** A file that the edge has not seen, so that asking for it reaches the chip. */
+/**
+ * A file that the edge has not seen, so that asking for it reaches the chip. Backups pass over its folder, or they
+ * would chase a card that grows faster than it is read.
+ */
 function freshFile(system: SdkSystem): string {
-  const path = `/load/${++fileCount}.bin`;
+  const path = `/load.tmp/${++fileCount}.bin`;
   system.writeCard(`/www${path}`, SMALL_FILE);
   return path;
 }

@@ -29,7 +29,8 @@ function makeCode(lengths: Uint8Array): Uint16Array {
  */
 export function* inflate(file: ReadableFile, position: number): Generator<Uint8Array, void> {
   const input = new Uint8Array(64);
-  const window = new Uint8Array(WINDOW_BYTES);
+  // Most files are known by their first piece, and never need the whole window.
+  let window = new Uint8Array(FIRST_PIECE_BYTES);
   let [offset, filled, held, heldBits, size, given] = [0, 0, 0, 0, 0, 0];
 
   function take(count: number): number {
@@ -115,6 +116,11 @@ export function* inflate(file: ReadableFile, position: number): Generator<Uint8A
         left = byte === 285 ? 258 : widen(byte - 257, 2) + 3;
         distance = widen(decode(distances), 1) + 1;
         continue;
+      }
+      if (size === FIRST_PIECE_BYTES) {
+        const first = window;
+        window = new Uint8Array(WINDOW_BYTES);
+        window.set(first);
       }
       window[size++ % WINDOW_BYTES] = byte;
       if (size === FIRST_PIECE_BYTES || size % PIECE_BYTES === 0) yield nextPiece();
