@@ -1,4 +1,5 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
 import { HEIC, holdsLatitude, phonePhoto } from "../../../device/common/pictures/testing/pictures.ts";
@@ -223,6 +224,9 @@ export function testContent(panel) {
     const config = readFileSync(system.cardPath("/config.txt"));
     mkdirSync(folder, { recursive: true });
     for (const name of ["config.txt", "config.txt.txt"]) writeFileSync(`${folder}/${name}`, config);
+    const script = `const key = "${system.config.worker_key}";`;
+    writeFileSync(`${folder}/config.js`, script);
+    writeFileSync(`${folder}/config.js.gz`, gzipSync(script));
     writeFileSync(`${folder}/router-config.png`, "a picture");
     const { page, outcome } = await panel.show("files/www");
     const devTools = await page.context().newCDPSession(page);
@@ -231,7 +235,7 @@ export function testContent(panel) {
     for (const type of ["dragEnter", "dragOver", "drop"])
       await devTools.send("Input.dispatchDragEvent", { type, x: 300, y: 300, data });
     expect(await outcome()).toMatch(
-      /^Uploaded 1 file\.(\nold-card\/config\S+ was not uploaded. It may hold a password.*){2}$/,
+      /^Uploaded 1 file\.(\nold-card\/config\S+ was not uploaded(\. It may hold a password.*| either\.)){4}$/,
     );
     expect(readdirSync(system.cardPath("/www/old-card"))).toEqual(["router-config.png"]);
     system.writeCard("/www/old-card/config.txt", config);

@@ -49,7 +49,13 @@ export async function uploadFiles(
     let doneBytes = 0;
     let sent = 0;
     let note = "";
+    // The chip does not unpack a page to search it, so it would take the .gz of one that it refused.
+    const refused = new Set<string>();
     for (const [name, file] of files) {
+      if (refused.has(name.replace(/\.gz$/i, ""))) {
+        note += `\n${name} was not uploaded either.`;
+        continue;
+      }
       const overwrite = replaced.has(topOf(name)) ? "1" : "0";
       const url = withQuery("/_upload", { path: pathIn(folder, name), overwrite });
       const [content, remark] = await prepareUpload(pathIn(folder, name), file);
@@ -64,6 +70,7 @@ export async function uploadFiles(
         if (files.length === 1 || !(error instanceof Refusal && error.status === 400))
           throw new Error(refusal);
         note += `\n${refusal}`;
+        refused.add(name);
       });
       note += answer?.replace(/^OK\.?/, "") ?? "";
       doneBytes += file.size;
