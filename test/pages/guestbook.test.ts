@@ -95,6 +95,23 @@ describeInBrowser("the guestbook page", () => {
     await expectText(page, "#outcome.problem").toMatch(/try again in \d+ minutes\. Your text is still here/);
   });
 
+  test("an open page, and the element on an owner's, drop a note that the owner deletes", async () => {
+    const { system } = site;
+    system.writeCard(
+      "/www/mine.html",
+      '<script src="/chipsite.js"></script><chip-guestbook></chip-guestbook>',
+    );
+    const pages = [(await site.open("/guestbook")).page, (await site.open("/mine")).page];
+    for (const page of pages) await page.getByText("Note 22").waitFor();
+    await expectText(pages[0], "#connection").toBe("Live");
+    await pages[1].locator("[data-connection=live]").waitFor();
+    const { entries } = await (await system.visit("/guestbook/entries?q=Note+22")).json();
+    const body = new URLSearchParams({ id: entries[0].id, status: "3" });
+    await system.admin("/guestbook/moderate", { method: "POST", body });
+    for (const page of pages) await page.getByText("Note 22").waitFor({ state: "detached" });
+    await expectText(pages[0], "#tally").toMatch(/^24 NOTES/);
+  });
+
   test("signs without JavaScript, and keeps the text when that fails", async () => {
     const { page } = await site.open("/guestbook", { javaScriptEnabled: false });
     expect((await sign(page, "x".repeat(33), MARKUP)).status()).toBe(400);

@@ -27,9 +27,7 @@ export class Panel {
   constructor(container: HTMLElement, live: Live, make: () => Promise<Content>) {
     this.#container = container;
     this.#make = make;
-    live.on("back", () => {
-      if (this.#attempt > 0) this.#recover();
-    });
+    live.on("back", () => this.refresh());
     // A card that is out, or a chip that is busy, is no outage and has no end that is announced.
     live.on("stats", () => {
       if (!live.isDown && !this.#lacksScript && Date.now() >= this.#retryAt) this.#recover();
@@ -56,6 +54,11 @@ export class Panel {
       fill(this.#container, ...[outcome.content].flat());
     }
     return "content" in outcome;
+  }
+
+  /** Makes it afresh, if it has been asked for. */
+  refresh(): void {
+    if (this.#attempt > 0) this.#recover();
   }
 
   #fail(error: unknown): void {

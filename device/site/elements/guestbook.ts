@@ -1,7 +1,7 @@
 import { type Child, element, quietButton, whenInView } from "../common/dom.ts";
 import { FetchOnce } from "../common/fetch-once.ts";
 import { notice, Panel } from "../common/panel.ts";
-import type { Listing, Thread } from "../guestbook/entries.ts";
+import { type Listing, onModerated, type Thread } from "../guestbook/entries.ts";
 import form from "../guestbook/form.html";
 import { SigningForm } from "../guestbook/form.ts";
 import { threadItem } from "../guestbook/thread.ts";
@@ -29,6 +29,10 @@ export class GuestbookElement extends LiveElement {
     box.append(this.#list);
     this.root.append(box);
     this.#form = new SigningForm(this.root);
+    onModerated(this.live, () => {
+      this.#pages.forget();
+      this.#panel.refresh();
+    });
     whenInView(this, () => this.#panel.load());
   }
 

@@ -1,3 +1,5 @@
+import type { Live } from "../common/live.ts";
+
 export interface Entry {
   readonly id: string;
   readonly time: string;
@@ -26,6 +28,15 @@ export interface Listing {
 
 export type Located =
   { readonly found: false } | { readonly found: true; readonly page: number; readonly entry: Thread };
+
+/** Hears when the owner approves or removes a note. */
+export function onModerated(live: Live, listener: () => void): void {
+  let known = live.stats?.guestbook_approved;
+  live.on("stats", ({ guestbook_approved: approved }) => {
+    if (approved !== (known ?? approved)) listener();
+    known = approved;
+  });
+}
 
 export function isEntryId(text: string): boolean {
   return /^[0-9a-hjkmnp-tv-z]{8}$/.test(text);

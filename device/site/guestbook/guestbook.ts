@@ -3,7 +3,7 @@ import { byId, type Child, element, setText } from "../common/dom.ts";
 import { count } from "../common/format.ts";
 import { startFrame } from "../common/frame.ts";
 import { notice, Panel } from "../common/panel.ts";
-import { type Entry, isEntryId, type Listing, type Located } from "./entries.ts";
+import { type Entry, isEntryId, type Listing, type Located, onModerated } from "./entries.ts";
 import { SigningForm } from "./form.ts";
 import { fetchReplies, hasFoldedReplies, threadItem } from "./thread.ts";
 
@@ -96,7 +96,9 @@ function markLinkedEntry(): boolean {
   return entry !== undefined;
 }
 
-const panel = new Panel(byId("threads"), startFrame(), makeThreads);
+const live = startFrame();
+const panel = new Panel(byId("threads"), live, makeThreads);
+onModerated(live, () => panel.refresh());
 
 async function showAddress(): Promise<void> {
   queryField.value = viewInAddress().query;
