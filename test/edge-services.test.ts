@@ -20,7 +20,11 @@ describeOnEngines("the edge's services, with the real firmware", (engine) => {
       engine,
       config: { site_title: "Shed" },
       vars: { DEADMAN_HOURS: "0.0001" },
-      files: { "/things.json": JSON.stringify({ things: THINGS }) },
+      files: {
+        "/things.json": JSON.stringify({ things: THINGS }),
+        "/visitors.txt": "6",
+        "/countries.csv": "DE,1\nFR,2\n??,3\n",
+      },
     });
   });
   afterAll(() => system?.stop());
@@ -50,6 +54,14 @@ describeOnEngines("the edge's services, with the real firmware", (engine) => {
     for (const id of BUILT_IN_IDS.filter((id) => id !== "co2" && id !== "voc")) {
       await expect.poll(async () => `${id}: ${(await badge(id)).message}`).toMatch(/: .*\d/);
     }
+  });
+
+  test("the wide badge counts no unknown country", async () => {
+    await expect.poll(async () => (await system.lan("/countries")).json()).toHaveProperty(["??"]);
+    const known = Object.keys(await (await system.lan("/countries")).json()).length - 1;
+    let attempt = 0;
+    const badge = async () => (await system.visit(`/status-wide.svg?label=${attempt++}`)).text();
+    await expect.poll(badge).toContain(`· ${known} countries`);
   });
 
   test("maintenance closes the public site but not the LAN's, outlasts a power cut, and ends", async () => {

@@ -6,11 +6,12 @@ import { Ssd1306 } from "../../../sim/parts/ssd1306.ts";
 import { createTestBus } from "../../base/i2c/testing/test-bus.ts";
 import { replaceFile } from "../../base/storage/replace.ts";
 import { bootStation } from "../../net/wifi/testing/boot-station.ts";
+import { Visitors } from "../../site/visitors/visitors.ts";
 import { Things } from "../things.ts";
 import { Display } from "./display.ts";
 import { readGlass } from "./testing/read-glass.ts";
 
-function boot({ address, controller = "ssd1306", hasBme280 = true, ...options } = {}) {
+function boot({ address, controller = "ssd1306", hasBme280 = true, makeVisitors, ...options } = {}) {
   const bus = createTestBus();
   const oled = Object.assign(new Ssd1306(address), { controller });
   bus.parts.add(oled);
@@ -29,7 +30,7 @@ function boot({ address, controller = "ssd1306", hasBme280 = true, ...options } 
   const things = new Things(rig.core, { total: 0 });
   const { registry } = things;
   rig.run(1000);
-  const visitors = { total: 12_345, today: 67, countryCount: 9 };
+  const visitors = makeVisitors?.(rig.core) ?? { total: 12_345, today: 67, countryCount: 9 };
   const display = new Display(rig.core, {
     station: rig.station,
     timeSync: { isReady: true },
@@ -44,7 +45,7 @@ function boot({ address, controller = "ssd1306", hasBme280 = true, ...options } 
       return glass();
     });
   rig.run(1000);
-  return { ...rig, bus, oled, link, air, ccs811, things, display, glass, nextPages };
+  return { ...rig, bus, oled, link, air, ccs811, things, visitors, display, glass, nextPages };
 }
 
 test.each([0x3c, 0x3d])("at address %i, shows the checklist and then four pages in turn", (address) => {
@@ -66,6 +67,12 @@ test.each([0x3c, 0x3d])("at address %i, shows the checklist and then four pages 
     ["Link 09:00", "Online", "Signal -58 dBm", "Uptime 0d 0h 0m"],
     addressPage,
   ]);
+});
+
+test("an unknown country is not counted", () => {
+  const { visitors, nextPages } = boot({ makeVisitors: (core) => new Visitors(core) });
+  for (const country of ["DE", "??", "XX", "T1"]) visitors.record(country);
+  expect(nextPages(3)[2]).toEqual(["Visitors", "4", "Today 4", "Countries 1"]);
 });
 
 test("an SH1106 shows the same pixels as an SSD1306, as the picture drifts and after a power dip", () => {
