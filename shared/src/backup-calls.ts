@@ -42,7 +42,8 @@ export interface Committed {
 /** The relay leads a run: its answer to each call says what the chip does next. */
 export type BackupStep =
   | { readonly next: "list"; readonly groups: readonly number[] }
-  | { readonly next: "file"; readonly path: string; readonly from: number }
+  // `left` counts this file too. An older relay does not give it.
+  | { readonly next: "file"; readonly path: string; readonly from: number; readonly left?: number }
   | { readonly next: "wait" }
   | Committed;
 

@@ -181,6 +181,23 @@ export function testServices(panel) {
     expect(existsSync(system.cardPath("/.restore"))).toBe(false);
   });
 
+  test("after a reload, shows a backup's progress, and lists the version that it replaced when it has ended", async () => {
+    const { system } = panel;
+    await backUpIdle();
+    system.writeCard("/www/größe.txt", noise(100_000));
+    system.set({ linkBytesPerSecond: 2000 });
+    await post("/admin/backup-now");
+    await statusWhen(system, "/admin/backup-status", ({ step }) => step?.path === "/www/größe.txt");
+    const { page } = await panel.show("backups");
+    await page.getByText(/^One is under way: sending \/www\/größe\.txt, \d+ files? to go\.$/).waitFor();
+    await page.getByRole("button", { name: "Back up now", disabled: true }).waitFor();
+    system.set({ linkBytesPerSecond: 0 });
+    await page
+      .getByText(/\(earlier that day/)
+      .first()
+      .waitFor();
+  });
+
   test("names what a backup leaves out, and on a full card lists the snapshots and says why none is restored", async () => {
     const { system } = panel;
     const saved = ["/www/router-config.png", "/www/a/b/c/d/e/f/g/page.html"];

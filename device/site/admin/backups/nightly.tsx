@@ -1,4 +1,6 @@
 import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import type { BackupStep } from "#shared/backup-calls";
 import { type Manifest, nameSkipped, skippedFiles } from "#shared/backup-manifest";
 import { count } from "../../common/format.ts";
 import { getJson, post, withQuery } from "../kit/api.ts";
@@ -7,7 +9,7 @@ import { confirmFirst } from "../kit/dialog.tsx";
 import { type Outcome, OutcomeLine, runEdgeCheck } from "../kit/edge-check.tsx";
 import { Badge, Chapter, Facts } from "../kit/layout.tsx";
 import { Await, useJson } from "../kit/loading.tsx";
-import { pollUntil, runTask } from "../kit/tasks.tsx";
+import { pollUntil, refresh, runTask } from "../kit/tasks.tsx";
 import { formatAge, formatBytes } from "../kit/words.ts";
 import { nameSnapshot } from "./names.ts";
 
@@ -22,17 +24,25 @@ interface BackupStatus {
   readonly r2_committed_bytes: number;
   readonly r2_committed_files: number;
   readonly running: boolean;
+  readonly step?: BackupStep;
   /** The card looks blank, so it is not backed up unless the owner insists. */
   readonly held: boolean;
   readonly last_error: string;
   readonly destination: "r2" | "mail" | "";
 }
 
+function describeStep({ step }: BackupStatus): string {
+  if (step?.next === "file")
+    return `sending ${step.path}${step.left ? `, ${count(step.left, "file")} to go` : ""}`;
+  return step?.next === "wait" ? "the Worker is saving the snapshot" : "reading the card";
+}
+
 function backUp(force: "0" | "1"): Promise<void> {
-  return runTask("Backing up. The chip goes on if you leave.", async () => {
+  return runTask("Backing up", async ({ report }) => {
     await post("/admin/backup-now", { force });
     const { last_error, r2_committed_date: date } = await pollUntil(async () => {
       const status = await getJson<BackupStatus>(STATUS_URL);
+      report(`Backing up: ${describeStep(status)}. The chip goes on if you leave.`);
       return !status.running && status;
     });
     if (last_error) throw new Error(`The backup failed: ${last_error}`);
@@ -64,7 +74,7 @@ function Health({ status, newest }: NightlyProps & { status: BackupStatus }): VN
     <>
       <Badge verdict={verdict}>{ageSeconds < 0 ? unrecorded : `Made ${formatAge(ageSeconds)}`}</Badge>
       <p class="muted">{destination && (destination === "r2" ? `In R2: ${size}` : "Sent by mail")}</p>
-      <p class="muted">{status.running && "One is under way."}</p>
+      <p class="muted">{status.running && `One is under way: ${describeStep(status)}.`}</p>
     </>
   );
   return (
@@ -86,12 +96,17 @@ function Health({ status, newest }: NightlyProps & { status: BackupStatus }): VN
 
 export function Nightly({ newest }: NightlyProps): VNode {
   const status = useJson<BackupStatus>(STATUS_URL, STATUS_INTERVAL_MS);
+  const isRunning = status.data?.running === true;
+  // Its end makes the list of snapshots old.
+  useEffect(() => (isRunning ? refresh : undefined), [isRunning]);
   const actions = (
     <>
       <Button onPress={() => runEdgeCheck("Testing R2", "/admin/r2-healthcheck", "R2 works.")}>
         Test R2
       </Button>
-      <Button onPress={() => backUp("0")}>Back up now</Button>
+      <Button isDisabled={isRunning} onPress={() => backUp("0")}>
+        Back up now
+      </Button>
     </>
   );
   return (

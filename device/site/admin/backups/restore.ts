@@ -76,6 +76,8 @@ export function restoreZip(file: File): Promise<void> {
       throw new Error(`The restore did not go through. ${messageOf(error)}`);
     }
     await waitForRestart(progress, sinceMs);
+    const error = (await readStatus())?.error;
+    if (error) throw new Error(`The restore did not go through. ${error}`);
     const restored = `Restored ${count(contents.files.size, "file")}.`;
     if (!answer || !contents.config) return restored;
     // The settings go last, so that a restore that is refused changes none of them.

@@ -37,6 +37,8 @@ function readOrMakeSiteId({ storage: { volume }, board }: BackupCore): string {
 export class BackupRun {
   /** Set when the card is mounted afresh, since the rest would come from another card. */
   isSpoiled = false;
+  /** What the relay has last asked for. */
+  step: BackupStep | undefined;
   readonly #core: BackupCore;
 
   constructor(core: BackupCore) {
@@ -57,6 +59,7 @@ export class BackupRun {
     let step = await post<BackupStep>(core.link, `begin?${query}`, digests);
     while (step.next !== "done") {
       this.#checkCard();
+      this.step = step;
       if (step.next === "file") step = await this.#send(step.path, step.from);
       else if (step.next === "list") {
         step = await post(core.link, "list", new GeneratedBody(listGroups(core, yesterday, step.groups)));

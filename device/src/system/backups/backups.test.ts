@@ -76,6 +76,15 @@ test("tries a failed backup again less and less often, but a held one only the n
   expect(backups.status()).toMatchObject({ held: true, last_sent_ago_s: -1 });
 });
 
+test("a link that breaks is told in a sentence with a cure", async () => {
+  const { core, backups, pass } = boot("2026-04-20T08:00:00Z");
+  core.link.call = () => Promise.reject(new Error("no progress"));
+  backups.request(false);
+  await Promise.all([pass(MINUTE_MS), backups.checkBucket()]);
+  const sentence = "The link to the Worker broke (no progress). If that goes on, run the self-test.";
+  expect([backups.status().last_error, backups.health.detail]).toEqual([sentence, sentence]);
+});
+
 test("lists what may be saved, gives way while it hashes, and sends the counters as of one moment", async () => {
   const card = new MemoryVolume({
     "/www/stale.html.gz": "old",

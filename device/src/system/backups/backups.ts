@@ -1,10 +1,10 @@
 import { type Committed, LOOKS_BLANK_STATUS, NOWHERE_STATUS } from "#shared/backup-calls";
-import { describeError, HttpError } from "../../../common/errors.ts";
+import { HttpError } from "../../../common/errors.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";
 import { isCardFull } from "../../base/storage/files.ts";
 import { type BackupCore, BackupRun } from "./backup-run.ts";
 import { BACKUP_FOLDER } from "./places.ts";
-import { post, requireLink } from "./relay.ts";
+import { explain, post, requireLink } from "./relay.ts";
 import { Restorer } from "./restorer.ts";
 
 const RECORD_PATH = `${BACKUP_FOLDER}/last.json`;
@@ -101,12 +101,12 @@ export class Backups {
 
   async checkBucket(): Promise<void> {
     const result = await post<{ pass: boolean; detail: string }>(this.core.link, "healthcheck").catch(
-      (error: unknown) => ({ pass: false, detail: describeError(error) }),
+      (error: unknown) => ({ pass: false, detail: explain(error) }),
     );
     this.health = { atMs: this.core.time.unixMs(), pass: result.pass, detail: result.detail };
   }
 
-  /** HelloESP's `backup-status`, with four more keys. */
+  /** HelloESP's `backup-status`, with more keys. */
   status(): Fields {
     const last = this.core.storage.available ? this.#readRecord() : undefined;
     const ageSeconds = last ? Math.max(0, Math.floor(this.core.time.unixMs() / 1000) - last.at) : -1;
@@ -120,6 +120,7 @@ export class Backups {
       r2_committed_files: committed?.files ?? 0,
       worker_linked: this.core.link.isUp,
       running: this.isRunning,
+      step: this.#run?.step,
       held: this.#isHeld,
       last_error: this.#error,
       destination: last?.to ?? "",
@@ -183,7 +184,7 @@ export class Backups {
 
   #failed(error: unknown, request: "none" | "plain" | "forced"): void {
     const status = error instanceof HttpError ? error.status : 0;
-    this.#error = describeError(error);
+    this.#error = explain(error);
     this.#isHeld = status === LOOKS_BLANK_STATUS;
     this.core.log.write("backup", this.#error);
     const isFinal = this.#isHeld || status === NOWHERE_STATUS;

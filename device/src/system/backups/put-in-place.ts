@@ -1,7 +1,13 @@
 import { SITE_ID_PATH } from "#shared/backup-calls";
-import { listNames, makeDirectories, parentOf, removeIfPresent } from "../../base/storage/files.ts";
+import {
+  isCardFull,
+  listNames,
+  makeDirectories,
+  parentOf,
+  removeIfPresent,
+} from "../../base/storage/files.ts";
 import type { Work } from "../../base/work.ts";
-import { StorageError, type Volume } from "../../board.ts";
+import type { Volume } from "../../board.ts";
 import { firstName, moveIfFree, removeTree } from "./folders.ts";
 import { RESTORED_PATH, SET_ASIDE_FOLDER, STAGED_FOLDER } from "./places.ts";
 
@@ -20,12 +26,7 @@ export function keepSetAside(volume: Volume): void {
 }
 
 function* displace(volume: Volume, path: string): Work {
-  try {
-    moveIfFree(volume, path, SET_ASIDE_FOLDER + path);
-  } catch (error) {
-    // The site is closed until the restore has ended, so it goes on without room for one more folder.
-    if (!(error instanceof StorageError) || error.fault === "absent") throw error;
-  }
+  moveIfFree(volume, path, SET_ASIDE_FOLDER + path);
   yield* removeTree(volume, path);
 }
 
@@ -69,8 +70,12 @@ function nextStaged(volume: Volume, folder: string): string | undefined {
   return volume.stat(STAGED_FOLDER + plain) ? plain : `${folder}/${name}`;
 }
 
-/** Moves the staged files onto the card. A folder that the card lacks moves in one step. */
-export function* moveStagedIn(volume: Volume): Work {
+/**
+ * Moves the staged files onto the card. A folder that the card lacks moves in one step. Gives the path of a file
+ * that had to stay as it was, if there is one.
+ */
+export function* moveStagedIn(volume: Volume): Work<string> {
+  let unrestored = "";
   for (let folder = ""; volume.stat(STAGED_FOLDER); yield "") {
     const path = nextStaged(volume, folder);
     if (path === undefined) {
@@ -79,9 +84,18 @@ export function* moveStagedIn(volume: Volume): Work {
     } else if (volume.stat(STAGED_FOLDER + path)?.isDirectory && volume.stat(path)?.isDirectory) {
       folder = path;
     } else {
-      if (/^\/www\//i.test(path)) yield* displace(volume, `${path}.gz`);
-      yield* displace(volume, path);
-      volume.rename(STAGED_FOLDER + path, path);
+      try {
+        if (/^\/www\//i.test(path)) yield* displace(volume, `${path}.gz`);
+        yield* displace(volume, path);
+        volume.rename(STAGED_FOLDER + path, path);
+      } catch (error) {
+        if (!isCardFull(error)) throw error;
+        // The card's file may be the only copy, and the staged one is not.
+        unrestored = path;
+        yield* removeTree(volume, `${STAGED_FOLDER + path}.gz`);
+        yield* removeTree(volume, STAGED_FOLDER + path);
+      }
     }
   }
+  return unrestored;
 }

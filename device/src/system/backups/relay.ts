@@ -1,5 +1,5 @@
 import { decodeUtf8 } from "#shared/text";
-import { HttpError } from "../../../common/errors.ts";
+import { describeError, HttpError } from "../../../common/errors.ts";
 import type { BodySource } from "../../base/body.ts";
 import type { EdgeLink, RelayReply } from "../../base/edge-link.ts";
 
@@ -7,6 +7,13 @@ const MAX_REPLY_BYTES = 640;
 
 export function requireLink(link: EdgeLink): void {
   if (!link.isUp) throw new HttpError(503, "The chip is not linked to the Worker. Overview says why.");
+}
+
+/** A sentence for the owner. The card and the relay give one, but the link only a few words for the log. */
+export function explain(error: unknown): string {
+  const reason = describeError(error);
+  if (error instanceof HttpError || reason.endsWith(".")) return reason;
+  return `The link to the Worker broke (${reason}). If that goes on, run the self-test.`;
 }
 
 /** Reads a short reply, and cuts off a longer one. */

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect, test } from "vitest";
+import { STORAGE_SENTENCES, StorageError } from "../../board.ts";
 import { ask } from "../../testing/ask.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../../testing/memory-volume.ts";
 import { createTestCore } from "../../testing/test-core.ts";
@@ -145,6 +146,51 @@ test("a second restore keeps what the first one displaced, and the card's site i
   expect(card.text("/data/site-id.txt")).toBe("mine");
 });
 
+async function uploadSnapshot(card) {
+  const chip = boot(card);
+  await chip.send("/admin/restore/begin", { body: "" });
+  for (const [path, body] of Object.entries(SNAPSHOT))
+    await chip.send(`/admin/restore/file?path=${path}`, { body });
+  return chip;
+}
+
+test("with room for few more folders, a restore is refused or says what it left, and loses no file", async () => {
+  const outcomes = new Set();
+  for (let room = 0; room < 10; room++) {
+    const card = new MemoryVolume(CARD);
+    const { core, send, settle, status } = await uploadSnapshot(card);
+    // A folder that is removed gives its room back only before the files move, which is the worse case.
+    const [make, remove] = [card.makeDirectory.bind(card), card.remove.bind(card)];
+    let left = room;
+    card.makeDirectory = (path) => {
+      if (left === 0) throw new StorageError("full", path);
+      make(path);
+      left--;
+    };
+    card.remove = (path) => {
+      if (path.includes("/spare")) left++;
+      remove(path);
+    };
+    const answer = await send("/admin/restore/apply", { body: "" });
+    await settle();
+    const { state, error } = await status();
+    outcomes.add(answer.status === 200 ? `${state} ${error.replace(/\/\S+/, "")}` : answer.text);
+    expect(core.storage.available).toBe(true);
+    for (const [path, text] of Object.entries(CARD)) {
+      const copies = [path, `/before-restore.bak${path}`].filter((at) => card.filePaths().includes(at));
+      expect(
+        copies.map((at) => card.text(at)),
+        path,
+      ).toContain(text);
+    }
+  }
+  expect([...outcomes]).toEqual([
+    STORAGE_SENTENCES.full,
+    `failed Some files, such as  stay as they were. ${STORAGE_SENTENCES.full}`,
+    "done ",
+  ]);
+});
+
 test("a cancel while a file is arriving refuses that file, and clears the others away", async () => {
   const card = new MemoryVolume(CARD);
   const { send } = boot(card);
@@ -187,7 +233,10 @@ test("a card that fills up ends the restore, and a cancelled one does not go on"
   const chip = boot(card);
   chip.core.link.call = () => Promise.reject(new Error("the link dropped"));
   await chip.send("/admin/restore", { form: { date: "2026-04-20" } });
-  expect(await chip.status()).toMatchObject({ state: "fetching", error: "the link dropped" });
+  expect(await chip.status()).toMatchObject({
+    state: "fetching",
+    error: expect.stringContaining("(the link dropped). If that goes on"),
+  });
   expect((await chip.send("/admin/backup-now", { body: "" })).status).toBe(409);
   await chip.send("/admin/restore/cancel", { body: "" });
   expect((await boot(card.clone()).status()).state).toBe("idle");

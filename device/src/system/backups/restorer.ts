@@ -3,17 +3,19 @@ import { describeError, HttpError } from "../../../common/errors.ts";
 import type { IncomingBody } from "../../base/body.ts";
 import { type Fields, loadState, saveState } from "../../base/card-format/state-file.ts";
 import { refuseNewerFormat } from "../../base/card-format/version.ts";
-import { readSmallFile, removeIfPresent } from "../../base/storage/files.ts";
+import { makeDirectories, readSmallFile, removeIfPresent } from "../../base/storage/files.ts";
 import { finish } from "../../base/work.ts";
-import { StorageError } from "../../board.ts";
+import { STORAGE_SENTENCES, StorageError } from "../../board.ts";
 import type { BackupCore } from "./backup-run.ts";
 import { moveIfFree, removeTree } from "./folders.ts";
 import { RESTORE_FOLDER, STAGED_FOLDER } from "./places.ts";
 import { keepSetAside, makeRoom, moveStagedIn } from "./put-in-place.ts";
+import { explain } from "./relay.ts";
 import { appendBody, fetchNext, hasLongerLog, type Position, requireRestorable } from "./staging.ts";
 
 const MARKER_PATH = `${RESTORE_FOLDER}/marker.json`;
 const UPLOAD_PATH = `${RESTORE_FOLDER}/upload.part`;
+const SPARE_FOLDER = `${RESTORE_FOLDER}/spare`;
 const FILES_PER_MARK = 50;
 const MAX_VERSION_BYTES = 64;
 /** Lets the answer to the owner's request leave before the restart. */
@@ -190,7 +192,7 @@ export class Restorer {
       }
       if (marker === this.#marker) this.#commit(marker);
     } catch (error) {
-      marker.error = describeError(error);
+      marker.error = explain(error);
       core.log.write("restore", marker.error);
       hasFailed = isLasting(error) && marker === this.#marker;
     }
@@ -220,6 +222,8 @@ export class Restorer {
       throw error instanceof StorageError ? error : new HttpError(422, describeError(error));
     }
     lifecycle.flush();
+    // Making room takes a few folders. Without space for them, the site would stay closed.
+    makeDirectories(storage.volume, `${SPARE_FOLDER}/a/b/c`);
     this.#enter(marker, "clearing");
     storage.hold();
     void this.#apply(marker);
@@ -232,6 +236,7 @@ export class Restorer {
       // Work that was under way on the card sees the hold at its next step.
       await timers.pause(0);
       if (marker.phase === "clearing") {
+        await finish(timers, removeTree(volume, SPARE_FOLDER));
         keepSetAside(volume);
         this.#enter(marker, "making-room");
       }
@@ -239,9 +244,11 @@ export class Restorer {
         await finish(timers, makeRoom(volume, !marker.path));
         this.#enter(marker, "moving");
       }
-      await finish(timers, moveStagedIn(volume));
+      const unrestored = await finish(timers, moveStagedIn(volume));
+      marker.error =
+        unrestored && `Some files, such as ${unrestored}, stay as they were. ${STORAGE_SENTENCES.full}`;
       await timers.pause(RESTART_DELAY_MS);
-      this.#enter(marker, "done");
+      this.#enter(marker, unrestored ? "failed" : "done");
     } catch (error) {
       marker.error = describeError(error);
       log.write("restore", marker.error);

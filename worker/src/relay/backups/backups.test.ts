@@ -202,6 +202,17 @@ test("a day's second backup sets the first aside if it lacks a file of it, for a
     expect(await keysBelow("state/2026-04-20")).toEqual([]);
   }));
 
+test.each([
+  ["a page has changed", { "/www/index.html": "HOME" }, CARD],
+  ["the chip's data has shrunk", { "/data/guestbook/000/00.jsonl": "entry" }, CARD],
+  ["only counters have moved on", { "/data/visitors.json": "8" }, {}],
+])("a day's second backup keeps the first only if it has the one copy: %s", (_, changes, kept) =>
+  withRig(async (rig) => {
+    for (const card of [CARD, { ...CARD, ...changes }]) await rig.backUp("2026-04-20", card);
+    expect(await folderOf("2026-04-20-earlier-1")).toEqual(kept);
+  }),
+);
+
 test("tells the owner once of a file that backups leave out", () =>
   withRig(async (rig) => {
     for (const date of ["2026-04-20", "2026-04-21"]) await rig.backUp(date, { ...CARD, "/www/what?": "x" });

@@ -133,7 +133,10 @@ export class Backups implements LinkListener {
 
   #requireBucket(): R2Bucket {
     if (this.#options.bucket) return this.#options.bucket;
-    throw new Refusal(NOWHERE_STATUS, "The Worker has no R2 bucket bound as BACKUP.");
+    throw new Refusal(
+      NOWHERE_STATUS,
+      "The Worker has no R2 bucket bound as BACKUP. Turn on R2 at Cloudflare, and run chipsite deploy.",
+    );
   }
 
   #openDestination(heading: Heading, isForced: boolean): Destination {
@@ -144,14 +147,15 @@ export class Backups implements LinkListener {
     if (outbox.canMail) return new ToMail(outbox, () => this.#watch.succeeded());
     throw new Refusal(
       NOWHERE_STATUS,
-      "The Worker has neither an R2 bucket nor mail, so there are no backups.",
+      "The Worker has neither an R2 bucket nor mail, so there are no backups. Turn on R2 at Cloudflare, and run chipsite deploy.",
     );
   }
 
   async #begin(c: Context): Promise<Response> {
     const { date, at, site, force, restored } = v.parse(BeginSchema, fieldsOf(c));
     const digests = await c.req.raw.bytes();
-    if (this.#publisher?.busyWith) throw new Refusal(503, "The last backup is still being written.");
+    if (this.#publisher?.busyWith)
+      throw new Refusal(503, "The last backup is still being written. The chip tries again by itself.");
     const heading = {
       generated_at: at,
       firmware: this.#options.link.chip?.firmware ?? "",
@@ -164,7 +168,8 @@ export class Backups implements LinkListener {
 
   async #step(advance: (run: Run) => Promise<BackupStep>): Promise<Response> {
     const run = this.#run;
-    if (!run) throw new Refusal(409, "The Worker was restarted during the backup.");
+    if (!run)
+      throw new Refusal(409, "The Worker was restarted during the backup. The chip tries again by itself.");
     let step: BackupStep | undefined;
     try {
       step = await advance(run);

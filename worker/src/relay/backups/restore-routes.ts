@@ -38,7 +38,8 @@ export function restoreRoutes(openBucket: () => R2Bucket, busyWith: () => string
 
   function checkDate(date: string): string {
     if (!isSnapshotName(date)) throw new Refusal(400, "That is not a date.");
-    if (date === busyWith()) throw new Refusal(503, `The snapshot of ${date} is still being written.`);
+    if (date === busyWith())
+      throw new Refusal(503, `The snapshot of ${date} is still being written. Try again in a minute.`);
     return date;
   }
 
@@ -62,7 +63,8 @@ export function restoreRoutes(openBucket: () => R2Bucket, busyWith: () => string
       };
       if (from >= source.size) return new Response(null, { headers });
       const object = await bucket.get(source.key, from > 0 ? { range: { offset: from } } : {});
-      if (!object) throw new Refusal(404, `${source.key} is missing from the bucket.`);
+      if (!object)
+        throw new Refusal(404, `${source.key} is missing from the bucket. Restore another snapshot.`);
       return new Response(object.body, { headers });
     });
 }

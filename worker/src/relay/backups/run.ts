@@ -96,7 +96,10 @@ export class Run {
       if (!exceedsLimits(wanted.path, size)) await this.#destination.store(wanted, { body, size, sha256 });
     } catch (error) {
       if (++this.#attempts >= MAX_ATTEMPTS) {
-        throw new Refusal(502, `${wanted.path} could not be stored: ${messageOf(error)}`);
+        throw new Refusal(
+          502,
+          `${wanted.path} could not be stored. Test R2, and back up again. (${messageOf(error)})`,
+        );
       }
       wanted.from = 0;
       return this.#next();
@@ -125,7 +128,7 @@ export class Run {
 
   async #next(): Promise<BackupStep> {
     const wanted = this.#wanted.at(-1);
-    if (wanted) return { next: "file", ...wanted };
+    if (wanted) return { next: "file", ...wanted, left: this.#wanted.length };
     const files = [...this.#entries.values()].flatMap(describe).sort((a, b) => (a.path < b.path ? -1 : 1));
     const original_size = totalBytes(storedFiles({ files }));
     return this.#destination.commit({ schema: MANIFEST_SCHEMA, ...this.#heading, original_size, files });

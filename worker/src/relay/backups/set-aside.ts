@@ -37,8 +37,12 @@ export function commitAside(bucket: R2Bucket, { manifest, name }: SetAside): Pro
   return putJson(bucket, snapshotPrefix(name) + MANIFEST_NAME, manifest);
 }
 
-/** Whether `next` lacks a file of `manifest`. */
-export function dropsFiles(manifest: Manifest, next: Manifest): boolean {
-  const paths = new Set(storedFiles(next).map(({ path }) => path));
-  return storedFiles(manifest).some(({ path }) => !paths.has(path));
+/** Whether `next` lacks a file of `manifest`, or has another version. The chip's own data changes as it grows. */
+export function losesFiles(manifest: Manifest, next: Manifest): boolean {
+  const successors = new Map(storedFiles(next).map((file) => [file.path, file]));
+  return storedFiles(manifest).some(({ path, size, sha256 }) => {
+    const successor = successors.get(path);
+    if (!successor) return true;
+    return /^data\//i.test(path) ? successor.size < size : successor.sha256 !== sha256;
+  });
 }

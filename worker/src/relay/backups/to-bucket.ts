@@ -27,7 +27,7 @@ import { EntrySchema } from "./listing.ts";
 import type { Publisher } from "./publisher.ts";
 import { Refusal } from "./refusal.ts";
 import type { Destination, Heading, Upload, Wanted } from "./run.ts";
-import { dropsFiles, planSetAside, type SetAside } from "./set-aside.ts";
+import { losesFiles, planSetAside, type SetAside } from "./set-aside.ts";
 
 /** A log up to this size is joined to its new rows in memory. A longer one is sent whole. */
 const MAX_JOINED_LOG_BYTES = 1_048_576;
@@ -122,7 +122,7 @@ export class ToBucket implements Destination {
     const latest = this.#latest;
     if (!latest) return undefined;
     if (this.#looksBlank) return planSetAside(this.#bucket, latest, "kept");
-    const isLost = latest.date === next.date && dropsFiles(latest, next);
+    const isLost = latest.date === next.date && losesFiles(latest, next);
     return isLost ? planSetAside(this.#bucket, latest, "earlier") : undefined;
   }
 
