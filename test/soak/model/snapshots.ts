@@ -54,15 +54,13 @@ export class SnapshotModel {
     const { today, cloud } = this.#world;
     assert(this.dates.includes(today), `There is no backup of ${today}.`);
     const manifests = cloud.bucket.keys("state/").filter((key) => key.endsWith("/_manifest.json"));
-    const inBucket = manifests.map((key) => key.split("/")[1]);
-    assert.deepEqual(inBucket, this.dates, `The bucket keeps ${inBucket}, and should keep ${this.dates}.`);
+    const names = manifests.map((key) => key.split("/")[1] as string).sort();
+    // What a day's second backup set aside stays as long as that day's own snapshot.
+    const days = [...new Set(names.map((name) => name.replace(/-earlier-\d+$/, "")))];
+    assert.deepEqual(days, this.dates, `The bucket keeps ${names}, and should keep ${this.dates}.`);
     const { snapshots } = this.#readJson("state/index.json");
-    assert.deepEqual(
-      snapshots.map(({ date }: { date: string }) => date).reverse(),
-      this.dates,
-      "The index is off.",
-    );
-    for (const date of this.dates) this.read(date);
+    assert.deepEqual(snapshots.map(({ date }: { date: string }) => date).sort(), names, "The index is off.");
+    for (const name of new Set([...this.dates, ...names])) this.read(name);
     const files = this.read(today);
     for (const path of ALWAYS_THERE) assert(files.has(path), `The backup of ${today} lacks ${path}.`);
   }
