@@ -16,7 +16,9 @@ export class ConsolePort {
   }
 
   open(boot: Boot, onReadable: () => void): SerialConsole {
-    const lease = boot.hold();
+    const lease = boot.hold(() => {
+      this.#onInput = undefined;
+    });
     let unread: Uint8Array = new Uint8Array(0);
     this.#onInput = (bytes) => {
       unread = Buffer.concat([unread, bytes]).subarray(0, RECEIVE_BUFFER_BYTES);
