@@ -22,8 +22,8 @@ import { OneWirePin } from "./one-wire.ts";
 import { PulseCounter, PulseStrobe } from "./pulses.ts";
 
 const SERIAL_POLL_MS = 50;
-/** Ten bits reach from here to 78 kHz, and fourteen down to 2 Hz. */
-const MIN_TEN_BIT_HZ = 17;
+/** From the 80 MHz clock, which all of an S3's timers must share, ten bits reach down to here. Below, it takes fourteen. */
+const MIN_TEN_BIT_HZ = 77;
 
 /** Lets go of every pin that the last boot drove, as a power cut would. */
 export function releaseOutputs(spec: BoardSpec): void {
