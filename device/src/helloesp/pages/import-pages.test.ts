@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { GPS, phonePhoto, picture, xmp } from "../../../common/pictures/testing/pictures.ts";
 import { bootSite } from "../../outputs/history/testing/site.ts";
 import { cutPowerAtEveryChange, MemoryVolume } from "../../testing/memory-volume.ts";
 import { helloEspPages } from "../testing/helloesp-card.ts";
@@ -30,9 +31,36 @@ function expectCarried(card) {
 test("the owner's pages and what any page names are copied, and the rest is reported", () => {
   const site = bootSite({ card: new MemoryVolume(FILES) });
   expectCarried(site.card);
-  expect(site.logged().match(/\S+(?=: no page names it)/g)).toEqual(["/private.jpg"]);
+  expect(site.logged().match(/\S+(?= is private)/g)).toEqual(["/private.jpg"]);
   for (const [path, content] of Object.entries(FILES))
     expect(site.card.bytes(path)).toEqual(Buffer.from(content));
+});
+
+test("a picture or video that tells a position stays private, wherever the copy's pieces end", async () => {
+  const photo = await phonePhoto();
+  const telling = {
+    "/a.jpg": photo,
+    "/a.png": await phonePhoto("png"),
+    "/a.webp": await phonePhoto("webp"),
+    "/a.avif": await phonePhoto("avif"),
+    "/xmp.jpg": await picture().withXmp(xmp('exif:GPSLatitude="51,28.6N">')).jpeg().toBuffer(),
+    "/a.svg": `<svg><image href="data:image/jpeg;base64,${photo.toString("base64")}"/></svg>`,
+    "/motorola.jpg": Buffer.from("MM\0*\0\0\0\x08\0\x01\x88\x25\0\x04\0\0\0\x01\0\0\0\x1a", "latin1"),
+  };
+  for (let at = 1020; at < 1044; at++)
+    telling[`/${at}.mp4`] = Buffer.from(`${" ".repeat(at)}\xa9xyz\0\x12\x15\xc7+51.4778-000.0015/`, "latin1");
+  const harmless = {
+    "/turned.jpg": await picture(400, 300).withMetadata({ orientation: 6 }).jpeg().toBuffer(),
+    "/map.html": `My latitude is ${GPS.GPSLatitude}`,
+  };
+  const images = [...Object.keys(telling), "/turned.jpg"].map((path) => `<img src="${path}">`);
+  const home = `<meta property="og:image" content="/a.jpg">${images.join("")}`;
+  const card = new MemoryVolume({ "/visitors.txt": "1", "/index.html": home, ...telling, ...harmless });
+  const site = bootSite({ card });
+  const published = card.filePaths().filter((path) => path.startsWith("/www/"));
+  expect(published.sort()).toEqual(["/www/map.html", "/www/photos/turned.jpg", "/www/turned.jpg"]);
+  expect(card.bytes("/www/turned.jpg")).toEqual(harmless["/turned.jpg"]);
+  expect(site.logged()).toContain("/a.jpg may tell where it was taken");
 });
 
 test("a power cut at every write ends in the same copies", async () => {

@@ -4,6 +4,7 @@ import type { Core } from "../../base/core.ts";
 import { changeFile, isFile, listNames, removeIfPresent } from "../../base/storage/files.ts";
 import { WWW_FOLDER } from "../../site/files/www.ts";
 import { MEDIA_ENDING, namedFiles, readPieces } from "./named-files.ts";
+import { MARK_BYTES, mayTellPosition } from "./position-marks.ts";
 
 export type PagesCore = Pick<Core, "board" | "link" | "log" | "storage">;
 
@@ -13,6 +14,7 @@ const LEFT_BEHIND = /^(index|console|history|guestbook|admin|404|snake|chronicle
 const NAMES_FILES = /\.(html?|css)$/i;
 const SHARE_TAG = /^<meta[^>]{0,300}:image["']/i;
 const PHOTO = /\.(jpe?g|webp|avif)$/i;
+const TEXT = /\.(html?|gz|css|js)$/i;
 const COPY_BYTES = 1024;
 
 /** What the owner has put in `/www` stays. A standard file that `chipsite card` has put there gives way. */
@@ -23,20 +25,26 @@ function isTaken({ board, storage }: PagesCore, path: string): boolean {
   return found !== undefined && found.size !== board.builtIn.stat(packed ? `${path}.gz` : path)?.size;
 }
 
-function* publish(core: PagesCore, source: string, urlPath = source): Generator<"", void> {
+/** Gives true for a file that is held back. HelloESP served only a fixed list, so a named one may have been private. */
+function* publish(core: PagesCore, source: string, urlPath = source): Generator<"", boolean> {
   const { volume } = core.storage;
   const path = WWW_FOLDER + urlPath;
-  if (!isFile(volume, source) || isTaken(core, path.replace(/\.gz$/i, ""))) return;
+  if (!isFile(volume, source) || isTaken(core, path.replace(/\.gz$/i, ""))) return false;
   const draft = `${path}.tmp`;
-  const piece = new Uint8Array(COPY_BYTES);
+  const piece = new Uint8Array(COPY_BYTES + MARK_BYTES);
   removeIfPresent(volume, draft);
   // Nothing is open between turns: the card has few handles, and visitors need them.
-  for (let position = 0, length = COPY_BYTES; length === COPY_BYTES; position += length) {
+  for (let position = 0, length = piece.length; length === piece.length; position += COPY_BYTES) {
     const file = volume.openRead(source);
     try {
       length = file.read(piece, position);
     } finally {
       file.close();
+    }
+    if (!TEXT.test(source) && mayTellPosition(piece)) {
+      removeIfPresent(volume, draft);
+      core.log.write("import", `${source} may tell where it was taken, and stays private`);
+      return true;
     }
     changeFile(volume, draft, (copy) => copy.write(piece.subarray(0, length), position));
     yield "";
@@ -45,6 +53,7 @@ function* publish(core: PagesCore, source: string, urlPath = source): Generator<
   removeIfPresent(volume, `${path}.gz`);
   volume.rename(draft, path);
   core.log.write("import", `${source} is copied to ${path}`);
+  return false;
 }
 
 /** The home page's share image becomes the site's, and its photographs are shown on the new one. */
@@ -53,8 +62,8 @@ function* publishNamedIn(core: PagesCore, page: string): Generator<"", void> {
   let shared = "";
   for (const text of readPieces(core.storage.volume, page)) {
     for (const { path, tag } of namedFiles(text)) {
-      yield* publish(core, path);
-      if (!isHome || path === shared) continue;
+      const isHeldBack = yield* publish(core, path);
+      if (isHeldBack || !isHome || path === shared) continue;
       if (SHARE_TAG.test(tag)) {
         shared ||= path;
         if (/\.png$/i.test(shared)) yield* publish(core, shared, SHARE_PATH);
@@ -81,7 +90,7 @@ export function* importPages(core: PagesCore): Generator<"", void> {
   }
   for (const name of listNames(volume, "/")) {
     if (MEDIA_ENDING.test(name) && name[0] !== "." && !volume.stat(`${WWW_FOLDER}/${name}`))
-      core.log.write("import", `/${name}: no page names it. To publish it, move it to /www`);
+      core.log.write("import", `/${name} is private. To publish it, upload it to /www in the panel`);
     yield "";
   }
   core.link.announceChange("/");
