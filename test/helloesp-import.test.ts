@@ -6,6 +6,7 @@ import {
   helloEspPages,
   RECORDS,
 } from "../device/src/helloesp/testing/helloesp-card.ts";
+import { chipsite, siteFor } from "./cli/support/run.ts";
 import { describeOnEngines } from "./support/engines.ts";
 import { startSystem } from "./support/system.ts";
 
@@ -52,6 +53,33 @@ describeOnEngines("a HelloESP card", (engine) => {
     expect((await get("/stats/weekly/2026-W17")).visitors).toBe(37);
     for (const [path, content] of Object.entries(files)) {
       expect(readFileSync(system.cardPath(path))).toEqual(Buffer.from(content));
+    }
+  });
+
+  test("shows HelloESP's own pages, with their inline code, once they are pushed from www/", async () => {
+    const pages = { "/": "index", "/history": "history", "/guestbook": "guestbook", "/console": "console" };
+    const pageOf = (name) => `<style>p { color: teal }</style><p>${name}<script>fetch("/stats")</script>`;
+    const own = Object.fromEntries(Object.values(pages).map((name) => [`www/${name}.html`, pageOf(name)]));
+    const { code, err } = await chipsite(
+      "push",
+      "--dir",
+      siteFor(system, "", own),
+      "--host",
+      system.urls.lan,
+    );
+    expect(code, err).toBe(0);
+    const headers = { "user-agent": "Mastodon/4.3" };
+    for (const ask of [system.visit, system.lan]) {
+      for (const [path, name] of Object.entries(pages)) {
+        const response = await ask(path, { headers });
+        expect(await response.text()).toBe(pageOf(name));
+        expect(response.headers.get("content-security-policy")).toContain("'unsafe-inline'");
+      }
+      // The push leaves what was carried over, which those pages name.
+      for (const path of ["/about", "/banner.jpg", "/frame%201.jpg"])
+        expect(await (await ask(path, { headers })).text()).toBe(
+          files[decodeURI(path).replace("about", "about.html")],
+        );
     }
   });
 });
