@@ -5,6 +5,10 @@ import { encodeUtf8 } from "#shared/text";
 // each section starts and the last one ends. Rules for exact paths are spread over the buckets, and all others follow
 // in order. A rule is a line of tab-separated fields: the path up to its first wildcard, the rest, a kind, and values.
 
+/** Where the two files lie if they were not compiled, and what the owner is then told. */
+export const RAW_RULES_PATHS = Object.freeze(["/www/_redirects", "/www/_headers"]);
+export const RAW_RULES_CURE = "Move it to your site folder's www/, and run: chipsite push";
+
 export const RULES_PATH = "/www/_rules";
 export const RULES_FORMAT = "rules1";
 export const BUCKET_COUNT = 64;

@@ -77,6 +77,18 @@ test("names the public files that tell where they were taken, until a push has r
   expect(await named()).toEqual(["/old/film.mp4", "/scan.pdf"]);
 });
 
+test.each(["_redirects", "_headers"])(
+  "an uploaded %s is not served, and is said to do nothing",
+  async (name) => {
+    const path = `/www/${name}`;
+    onTestFinished(() => rmSync(system.cardPath(path)));
+    const answer = await system.admin(`/_upload?path=${path}`, { method: "POST", body: "/a /b" });
+    expect(await answer.text()).toMatch(`OK. ${path} has no effect. Move it`);
+    expect((await diagnose(site())).Card).toMatch(`warn: ${path} has no effect. Move it`);
+    for (const ask of [system.visit, system.lan]) expect((await ask(`/${name}`)).status).toBe(404);
+  },
+);
+
 test("faults in the folder", async () => {
   vi.stubEnv("MODDABLE", undefined);
   const folder = site("status_led=36\nsite_title=Renamed\n", { "www/what?.html": "" });

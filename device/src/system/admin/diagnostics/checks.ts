@@ -1,6 +1,7 @@
 import type { Check } from "../../../../common/admin-api.ts";
 import { UPLOADS_FOLDER } from "../../../../common/card-paths.ts";
 import { describeError } from "../../../../common/errors.ts";
+import { RAW_RULES_CURE, RAW_RULES_PATHS } from "../../../../common/site-rules.ts";
 import { checkCardFormat } from "../../../base/card-format/version.ts";
 import type { Core } from "../../../base/core.ts";
 import { randomBytes } from "../../../base/crypto.ts";
@@ -54,6 +55,8 @@ export function checkCard(core: Core): Check {
     checkCardFormat(volume);
     if (!core.storage.available) throw new StorageError("absent", "/");
     if (!keepsWhatIsWritten(core, volume)) return fail("Card", "A file read back wrong.", replace);
+    const raw = RAW_RULES_PATHS.find((path) => volume.stat(path));
+    if (raw) return warn("Card", `${raw} has no effect.`, RAW_RULES_CURE);
     const { freeBytes, totalBytes } = volume.space();
     if (totalBytes < ROOM_FOR_A_SITE_BYTES && !onCard)
       return warn("Card", "None: the data is in the chip's flash.", "Put in a FAT32 card for more room.");

@@ -2,6 +2,7 @@ import { isSecretPath } from "#shared/backup-paths";
 import { toHex } from "#shared/text";
 import {
   checkedPath,
+  foldCase,
   isConfig,
   isInWww,
   joinPath,
@@ -11,6 +12,7 @@ import {
 } from "../../../../common/card-paths.ts";
 import { MAX_CONFIG_BYTES } from "../../../../common/config/parse-config.ts";
 import { HttpError } from "../../../../common/errors.ts";
+import { RAW_RULES_CURE, RAW_RULES_PATHS } from "../../../../common/site-rules.ts";
 import { searchForSecrets } from "../../../base/secrets/secret-files.ts";
 import {
   isFile,
@@ -139,7 +141,8 @@ function commit(files: CardFiles, draft: string, path: string, query: string): R
   files.retire(path);
   swapIn(volume, draft, path);
   files.announce(path);
-  return text(200, "OK");
+  const isRaw = RAW_RULES_PATHS.includes(foldCase(path));
+  return text(200, isRaw ? `OK. ${path} has no effect. ${RAW_RULES_CURE}` : "OK");
 }
 
 function discard(files: CardFiles, upload: Upload | undefined, slot: number): void {
