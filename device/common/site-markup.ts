@@ -12,10 +12,12 @@ export const STANDARD_HOME = "/chip";
 export const THEME_PATH = "/theme.css";
 export const THEME_LINK = `<link rel="stylesheet" href="${THEME_PATH}">`;
 
-/** A menu that has the home page is the whole menu. Any other is added to the standard one. */
-function menuMarkup(menu: string): string {
+/** A menu that has the home page is the whole menu. Any other is added to the standard one, whose home is at `home`. */
+export function menuMarkup(menu: string, home = "/"): string {
   const own = menuLinks(menu);
-  const links = own.some((link) => link[1] === "/") ? own : [...menuLinks(STANDARD_MENU), ...own];
+  const links = own.some((link) => link[1] === "/")
+    ? own
+    : [...menuLinks(STANDARD_MENU.replace("/", home)), ...own];
   return links.map((link) => `<a href="${escapeMarkup(link[1])}">${escapeMarkup(link[0])}</a>`).join("");
 }
 

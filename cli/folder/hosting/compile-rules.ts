@@ -48,7 +48,7 @@ function hashedRules(draft: SiteDraft): Rule[] {
 function isSinglePageApp(draft: SiteDraft): boolean {
   const home = new TextDecoder().decode(draft.own.get("/www/index.html"));
   const pages = publicPaths(draft).filter((path) => /\.html$/i.test(path));
-  const isStandard = /content="(chipsite"|A website served by one ESP32)/.test(home);
+  const isStandard = /content="(chipsite[",]|A website served by one ESP32)/.test(home);
   return pages.length === 1 && /<script\b[^<>]*\b(type=["']?module|defer)\b/i.test(home) && !isStandard;
 }
 

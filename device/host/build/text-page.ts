@@ -25,6 +25,8 @@ export function textPageAssets(standard: CardFiles): Assets {
 
 /** A page of the owner's text, in the frame of the standard pages. */
 export function textPage(page: PageParts, site: SiteMarkup): Uint8Array {
-  const frame = readFileSync(join(PROJECT_ROOT, "device/site/common/frame.html"), "utf8");
+  const frame = readFileSync(join(PROJECT_ROOT, "device/site/common/frame.html"), "utf8")
+    // Or the chip would take `index.md` for its own home page, and give it the strict policy.
+    .replace('content="chipsite"', 'content="chipsite, from Markdown"');
   return layOut(frame, { ...page, content: `<article class="prose">\n${page.content}</article>` }, site);
 }

@@ -1,5 +1,5 @@
 import type { Core } from "../../base/core.ts";
-import type { ReadableVolume } from "../../board.ts";
+import { type ReadableVolume, StorageError } from "../../board.ts";
 import type { Request, Response } from "../../net/http/message.ts";
 import { HTML_TYPE, isDocumentType, NO_STORE } from "../../net/http/responses.ts";
 import { type Rules, readStart } from "./rules.ts";
@@ -14,6 +14,7 @@ const OWNER_HEADERS: Readonly<Record<string, string>> = Object.freeze({
   "permissions-policy": "",
 });
 const STANDARD_NAME = /^\/www\/(index|chip|history|guestbook|console|lite|404)(\.tpl)?\.html$/i;
+const HOME_PATHS = Object.freeze(["/www/index.tpl.html", "/www/index.html"]);
 const MARK_BYTES = 768;
 const MARK = '<meta name="generator" content="chipsite">';
 const FIRST_RELEASE_MARK = 'content="A website served by one ESP32, with live';
@@ -24,6 +25,18 @@ export function isStandardPage(core: Pick<Core, "board">, volume: ReadableVolume
   const start = readStart(volume, path, MARK_BYTES);
   // The image holds most pages only gzipped.
   return start ? start.includes(MARK) || start.includes(FIRST_RELEASE_MARK) : volume === core.board.builtIn;
+}
+
+/** Whether `/` is a page of the owner's, which leaves the standard home page at `/chip`. */
+export function hasOwnHome(core: Pick<Core, "board" | "storage">): boolean {
+  const { available, volume } = core.storage;
+  try {
+    const path = available && HOME_PATHS.find((each) => volume.stat(each));
+    return !!path && !isStandardPage(core, volume, path);
+  } catch (error) {
+    if (error instanceof StorageError) return false;
+    throw error;
+  }
 }
 
 /** The first rule for a header replaces ours, and later ones add to it. */

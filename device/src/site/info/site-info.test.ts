@@ -79,7 +79,7 @@ describe("site info", () => {
         .match(/(?<=\.local)[^<]+/g)
         .sort()
         .join(" "),
-    ).toBe("/ /about /blog/ /blog/v1.2/Q&#38;A%23%C3%A9 /console /guestbook /history /sign");
+    ).toBe("/ /about /blog/ /blog/v1.2/Q&#38;A%23%C3%A9 /chip /console /guestbook /history /sign");
     expect(card.openHandles).toBe(0);
   });
 

@@ -1,8 +1,10 @@
 import { MAX_DEPTH } from "../../../common/card-paths.ts";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import { escapeMarkup } from "../../../common/markup.ts";
+import { STANDARD_HOME } from "../../../common/site-markup.ts";
 import type { Core } from "../../base/core.ts";
 import type { Directory, ReadableVolume } from "../../board.ts";
+import { hasOwnHome } from "../files/policy.ts";
 import { WWW_FOLDER } from "../files/www.ts";
 
 const STANDARD_PAGES = Object.freeze(["/", "/history", "/guestbook", "/console"]);
@@ -35,15 +37,14 @@ function* listPages(volume: ReadableVolume): Generator<string, void> {
 }
 
 /** `/sitemap.xml`: the standard pages, and the owner's. */
-export function* sitemapPieces({
-  config,
-  storage,
-}: Pick<Core, "config" | "storage">): Generator<string, void> {
+export function* sitemapPieces(core: Pick<Core, "board" | "config" | "storage">): Generator<string, void> {
+  const { config, storage } = core;
   const url = siteUrl(config);
   const entry = (path: string): string =>
     `<url><loc>${url}${escapeMarkup(encodeURI(path).replaceAll("#", "%23"))}</loc></url>\n`;
   yield '<?xml version="1.0" encoding="UTF-8"?>\n<urlset xmlns="http://www.sitemaps.org/schemas/sitemap/0.9">\n';
   yield STANDARD_PAGES.map(entry).join("");
+  if (hasOwnHome(core)) yield entry(STANDARD_HOME);
   let left = MAX_PAGES;
   for (const page of storage.available ? listPages(storage.volume) : []) {
     const isNew = page !== "" && !STANDARD_PAGES.includes(page);

@@ -96,3 +96,20 @@ test("beside an owner's home page, the standard one names its own address", asyn
   const { text } = await site(OWNER, { "/www/index.html": "Mine" }).get("/chip");
   expect(text).toContain('rel="canonical" href="https://zoe.example/chip"');
 });
+
+test.each([
+  ["/chip", "", { "/www/index.html": "Mine" }],
+  ["/chip", "menu=About /about", { ...PAGES, "/www/index.tpl.html": "Mine" }],
+  ["/", "menu=Now /", { "/www/index.html": "Mine" }],
+  ["/", "", PAGES],
+  ["/", "", { "/www/index.html": `${Buffer.from(PAGES["/www/index.html"])}An edit` }],
+])("Now leads to %s with the settings %j (%#)", async (home, settings, files) => {
+  expect((await site(settings, files).get("/history")).text).toContain(`<a href="${home}">Now</a>`);
+});
+
+test("a page's tag changes when the owner adds a home page, and /chip is then the current link", async () => {
+  const { get, card } = site();
+  const headers = { "if-none-match": (await get("/chip")).headers.etag };
+  card.put("/www/index.html", "Mine");
+  expect((await get("/chip", headers)).text).toContain('<a href="/chip" aria-current="page">Now</a>');
+});

@@ -2,6 +2,7 @@ import { encodeUtf8 } from "#shared/text";
 import { siteUrl } from "../../../common/config/site-url.ts";
 import { MAX_SLOT_LINE_BYTES, readSlots } from "../../../common/page-slots.ts";
 import {
+  menuMarkup,
   SHARE_JPEG_PATH,
   SHARE_PATH,
   type SiteMarkup,
@@ -17,6 +18,7 @@ import { type ReadableFile, StorageError } from "../../board.ts";
 import { FileBody } from "../../net/http/bodies.ts";
 import type { Response } from "../../net/http/message.ts";
 import { HTML_TYPE } from "../../net/http/responses.ts";
+import { hasOwnHome } from "../files/policy.ts";
 import { SplicedBody } from "./spliced-body.ts";
 
 type LookCore = Pick<Core, "board" | "config" | "storage">;
@@ -68,6 +70,7 @@ export class Look {
     if (!words) return;
     const theme = themeLink(this.#core);
     const hasJpeg = this.#core.config.share_image === SHARE_PATH && isServed(this.#core, SHARE_JPEG_PATH);
+    const isHomeMoved = hasOwnHome(this.#core);
     const size = Number(words[0]);
     const base = file.size - size;
     const bounds = [base];
@@ -82,6 +85,7 @@ export class Look {
       reached = to;
       let markup = name === "theme" ? theme : this.#markup[name];
       if (name === "image" && hasJpeg) markup = markup?.replace(SHARE_PATH, SHARE_JPEG_PATH);
+      if (name === "menu" && isHomeMoved) markup = menuMarkup(this.#core.config.menu, STANDARD_HOME);
       if (name === "home" && path === STANDARD_HOME) markup = path;
       if (typeof markup !== "string" || (markup === "" && from === to)) continue;
       const bytes = encodeUtf8(name === "menu" ? withCurrentLink(markup, path) : markup);
@@ -93,7 +97,7 @@ export class Look {
     response.body = new SplicedBody(file, bounds, insertions, length);
     const { headers } = response;
     if (headers.etag)
-      headers.etag = `${headers.etag.slice(0, -1)}.${this.#revision.toString(36)}${theme && "t"}${hasJpeg ? "j" : ""}"`;
+      headers.etag = `${headers.etag.slice(0, -1)}.${this.#revision.toString(36)}${theme && "t"}${hasJpeg ? "j" : ""}${isHomeMoved ? "h" : ""}"`;
     // A range would count the file's bytes, so the page goes whole.
     delete headers["accept-ranges"];
     delete headers["content-range"];
