@@ -5,6 +5,9 @@ import { Failure } from "../core/errors.ts";
 import type { SiteDraft } from "./site-draft.ts";
 import type { SiteFolder } from "./site-folder.ts";
 
+/** A second argument tells a route from a look-up in a map. */
+const GET_PATTERN = /(?<=(?<!\badmin\s*)\.get\(\s*["'`])\/[\w.~:*/-]+(?=["'`]\s*,)/g;
+
 export function appFileOf(folder: SiteFolder): string {
   return join(folder.path, "app.ts");
 }
@@ -16,6 +19,12 @@ export async function readApp(folder: SiteFolder): Promise<AppBundle | AppMistak
     if (error instanceof AppMistakes) return error;
     throw error;
   });
+}
+
+/** The app's public GET routes. It is read and not run, so a path that it computes is missed. */
+export async function listAppPatterns(folder: SiteFolder): Promise<string[]> {
+  const app = await readApp(folder);
+  return !app || app instanceof AppMistakes ? [] : (app.code.match(GET_PATTERN) ?? []);
 }
 
 /** Refuses to publish the app's source. It goes by content, and so also finds a link or a copy. */

@@ -22,3 +22,16 @@ export interface AppStatus {
   /** Such as `POST /vote` and `GET /admin/app/reset`. */
   readonly routes: readonly string[];
 }
+
+/** Whether a route with that pattern answers the path. */
+export function fits(pattern: string, path: string): boolean {
+  // Every request for a file comes by here, and nearly all differ from the start.
+  if (pattern[1] !== path[1]) return false;
+  const wanted = pattern.split("/");
+  const given = path.split("/", wanted.length + 1);
+  const isOpenEnded = pattern.endsWith("*");
+  if (given.length < wanted.length || (given.length > wanted.length && !isOpenEnded)) return false;
+  return wanted.every(
+    (name, index) => name === "*" || (name[0] === ":" ? given[index] : name === given[index]),
+  );
+}

@@ -4,6 +4,7 @@ import { gunzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { parseConfig } from "../../../device/common/config/parse-config.ts";
 import { writeSlots } from "../../../device/common/page-slots.ts";
+import { RuleKind } from "../../../device/common/site-rules.ts";
 import { temporaryFolder } from "../../../device/sim/testing/probe.ts";
 import { readDeployment, writeDeployment } from "../../deploy/deployment.ts";
 import { prepareSite } from "../prepare-site.ts";
@@ -134,6 +135,32 @@ test("a file that a route hides is named", async () => {
     expect.stringContaining("shown only at /history/"),
     expect.stringContaining("answers /stats itself"),
   ]);
+});
+
+test("so is one that a route of app.ts hides", async () => {
+  const app = `export default (site) => {
+    for (const read of [(c) => c.text(new Map().get("/free"))]) {
+      site.get('/poll', read);
+      site.get("/files/:name", read);
+      site.get("/tides", read);
+      site.post("/vote", read);
+      site.admin.get("/reset", read);
+      // site.get("/old", read);
+    }
+  };`;
+  const paths = "files/a.txt free.html old.html poll.md reset.html tides/index.html vote.html".split(" ");
+  const files = Object.fromEntries(paths.map((path) => [`www/${path}`, ""]));
+  expect((await prepare({ "app.ts": app, ...files })).warnings.sort()).toEqual([
+    "/files/a.txt is hidden: app.ts answers /files/:name. Rename one of them.",
+    "/poll.html is hidden: app.ts answers /poll. Rename one of them.",
+    "/tides/index.html is shown only at /tides/, with the slash: app.ts answers /tides itself.",
+  ]);
+});
+
+test("a home page in Markdown is the owner's, and no single-page app", async () => {
+  const { own, rules } = await prepare({ "www/index.md": "# Hello" });
+  expect(Buffer.from(own.get("/www/index.html")).toString()).not.toContain('"generator" content="chipsite"');
+  expect(rules.filter((rule) => rule.split("\t")[2] === RuleKind.fallback)).toEqual([]);
 });
 
 test("code that Cloudflare Pages would run is not published", async () => {

@@ -1,3 +1,4 @@
+import { fits } from "../../common/app-api.ts";
 import type { ReadableVolume } from "../board.ts";
 import { findPath, type Routes } from "../net/http/router.ts";
 
@@ -12,19 +13,6 @@ export function checkPattern(pattern: string): void {
   if (isShort && /^(\/[\w.~-]+(\/[\w.~-]+|\/:\w+)*(\/\*?)?|\/)$/.test(pattern)) return;
   throw new Error(
     `${pattern} must be like /poll, /poll/:id or /files/*, with a name first and up to ${MAX_PATTERN_LENGTH} characters`,
-  );
-}
-
-/** Whether a route with that pattern answers the path. */
-export function fits(pattern: string, path: string): boolean {
-  // Every request for a file comes by here, and nearly all differ from the start.
-  if (pattern[1] !== path[1]) return false;
-  const wanted = pattern.split("/");
-  const given = path.split("/", wanted.length + 1);
-  const isOpenEnded = pattern.endsWith("*");
-  if (given.length < wanted.length || (given.length > wanted.length && !isOpenEnded)) return false;
-  return wanted.every(
-    (name, index) => name === "*" || (name[0] === ":" ? given[index] : name === given[index]),
   );
 }
 

@@ -1,4 +1,4 @@
-import { APP_ADMIN_PATH } from "../../common/app-api.ts";
+import { APP_ADMIN_PATH, fits } from "../../common/app-api.ts";
 import { HttpError } from "../../common/errors.ts";
 import type { Handler, SiteRoutes } from "../api.ts";
 import type { Core } from "../base/core.ts";
@@ -9,7 +9,7 @@ import { isWhole } from "../things/values.ts";
 import { AppContext } from "./context.ts";
 import { FieldNames } from "./field-names.ts";
 import { isPromise, type Journal } from "./journal.ts";
-import { checkPattern, fits, isTaken, toPrefixPattern } from "./paths.ts";
+import { checkPattern, isTaken, toPrefixPattern } from "./paths.ts";
 import { AppRequest } from "./request.ts";
 
 const MAX_ROUTES = 32;
