@@ -1,5 +1,6 @@
 import {
   formatOf,
+  isAnimated,
   PHOTO_QUALITY,
   PHOTO_SIDE,
   SMALL_PHOTO_BYTES,
@@ -34,8 +35,7 @@ export async function scalePhoto(bytes: Uint8Array): Promise<Uint8Array | undefi
   const { width, height, pages = 1 } = await image.metadata().catch(refuse);
   const { length } = stripped ?? bytes;
   const isSmall = Math.max(width, height) <= PHOTO_SIDE && length <= SMALL_PHOTO_BYTES;
-  const isAnimated = pages > 1 || (format === "png" && Buffer.from(bytes.subarray(0, 4096)).includes("acTL"));
-  if (isSmall || isAnimated) return stripped;
+  if (isSmall || pages > 1 || isAnimated(bytes)) return stripped;
   const scaled = await image
     .autoOrient()
     .resize(PHOTO_SIDE, PHOTO_SIDE, { fit: "inside", withoutEnlargement: true })

@@ -33,6 +33,14 @@ export function formatOf(bytes: Uint8Array): Format | undefined {
   return SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
 }
 
+/** Enough of a PNG's or WebP's start to tell whether it moves. */
+const ANIMATION_BYTES = 4096;
+
+/** Scaling would keep only the first frame of such a picture. */
+export function isAnimated(bytes: Uint8Array): boolean {
+  return /^(\x89PNG.*acTL|RIFF.*ANIM)/s.test(textAt(bytes, 0, ANIMATION_BYTES));
+}
+
 /** A sentence for a picture that most browsers cannot show. */
 export function unshownMessage(name: string, bytes: Uint8Array): string | undefined {
   const format = formatOf(bytes);

@@ -2,7 +2,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 
 import { gzipSync } from "node:zlib";
 import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
-import { HEIC, holdsLatitude, phonePhoto } from "../../../device/common/pictures/testing/pictures.ts";
+import {
+  HEIC,
+  holdsLatitude,
+  phonePhoto,
+  picture,
+} from "../../../device/common/pictures/testing/pictures.ts";
 import { PAGE_SIZE } from "../../../device/src/site/guestbook/query.ts";
 import { accessibilityProblems } from "../../support/browser.ts";
 
@@ -188,10 +193,22 @@ export function testContent(panel) {
       "Uploaded 1 file.",
       { width: 1800, height: 2400 },
     ]);
-    expect(await uploadTo("/www/photos", { "a.jpg": photo, "b.heic": HEIC })).toEqual([
-      expect.stringMatching(/^Uploaded 1 file\. Left out: b\.heic is in HEIC format/),
+    const wide = picture(3200, 200);
+    const files = {
+      "a.jpg": photo,
+      "b.heic": HEIC,
+      "c.png": await wide.png({ compressionLevel: 0 }).toBuffer(),
+      "d.webp": await wide.webp({ quality: 100, effort: 0 }).toBuffer(),
+      "e.avif": await picture(1700, 16).avif({ effort: 0 }).toBuffer(),
+    };
+    expect(await uploadTo("/www/photos", files)).toEqual([
+      expect.stringMatching(/^Uploaded 4 files\. Left out: b\.heic is in HEIC format.*cannot scale e\.avif/),
       { width: 1200, height: 1600 },
     ]);
+    for (const name of ["c.png", "d.webp"]) {
+      const stored = await sharp(system.cardPath(`/www/photos/${name}`)).metadata();
+      expect(stored).toMatchObject({ format: name.slice(2), width: 1600 });
+    }
   });
 
   test("uploads a dropped folder without its clutter, and asks before it does so again", async () => {

@@ -1,5 +1,6 @@
 import {
   formatOf,
+  isAnimated,
   PHOTO_QUALITY,
   PHOTO_SIDE,
   SIGNATURE_BYTES,
@@ -11,7 +12,8 @@ import { withoutPosition } from "../../../common/pictures/position.ts";
 /** The browser holds the file twice while it is searched. */
 const MAX_SEARCHED_BYTES = 2 ** 28;
 
-async function scaled(photo: Blob): Promise<Blob> {
+/** Undefined if this browser cannot write the format, as none can AVIF. */
+async function scaled(photo: Blob, type: string): Promise<Blob | undefined> {
   // It comes upright, and a canvas writes no metadata.
   const image = await createImageBitmap(photo);
   const factor = Math.min(1, PHOTO_SIDE / Math.max(image.width, image.height));
@@ -22,7 +24,8 @@ async function scaled(photo: Blob): Promise<Blob> {
   context.imageSmoothingQuality = "high";
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
   image.close();
-  const result = await canvas.convertToBlob({ type: "image/jpeg", quality: PHOTO_QUALITY / 100 });
+  const result = await canvas.convertToBlob({ type, quality: PHOTO_QUALITY / 100 });
+  if (result.type !== type) return undefined;
   return result.size < photo.size ? result : photo;
 }
 
@@ -41,9 +44,12 @@ export async function prepareUpload(
   if (file.size > MAX_SEARCHED_BYTES)
     return [file, `${note} ${file.name} is too large to search for a position.`];
   try {
-    const stripped = await withoutPosition(new Uint8Array(await file.arrayBuffer()));
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    const stripped = await withoutPosition(bytes);
     const content = stripped ? new Blob([stripped]) : file;
-    return [isPhoto && format === "jpeg" ? await scaled(content) : content, note];
+    if (!isPhoto || format === "gif" || format === "video" || isAnimated(bytes)) return [content, note];
+    const fitted = await scaled(content, `image/${format}`);
+    return fitted ? [fitted, note] : [content, ` This browser cannot scale ${file.name}; chipsite push can.`];
   } catch (error) {
     return [undefined, ` Left out: ${file.name}. ${(error as Error).message}`];
   }
