@@ -18,12 +18,15 @@ afterAll(() => system?.stop());
 test("the standard hashed files are static, with the bytes and headers of the chip and the Worker", async () => {
   const relayed = await system.visit(OTHER_VERSION);
   expect([relayed.headers.get("x-served-by"), await relayed.text()]).toEqual(["chip", "other();"]);
+  // The owner's scripts have the owner's policy, so the standard one is read from a standard page.
+  const page = await system.visit("/console");
+  await page.arrayBuffer();
   expect(hashed.length).toBeGreaterThan(10);
   for (const path of hashed) {
     const [response, onLan] = [await system.visit(path), await system.lan(path)];
     expect(response.headers.get("x-served-by"), path).toBe("static");
     for (const name of Object.keys(EDGE_SECURITY_HEADERS))
-      expect(response.headers.get(name), name).toBe(relayed.headers.get(name));
+      expect(response.headers.get(name), name).toBe(page.headers.get(name));
     expect(response.headers.get("cache-control"), path).toBe(onLan.headers.get("cache-control"));
     const [type, typeOnLan] = [response, onLan].map(
       ({ headers }) => headers.get("content-type").split(";")[0],

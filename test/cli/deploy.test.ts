@@ -153,7 +153,8 @@ test.each(["0", "1.5", "many", "100001"])(
 test("a dry run needs no account, and changes nothing", async () => {
   const { env, requests } = await startCloudflare();
   const cwd = await newSite();
-  const before = readFiles(cwd);
+  const ownFiles = () => Object.entries(readFiles(cwd)).filter(([path]) => !path.startsWith(".chipsite"));
+  const before = ownFiles();
   const run = await spawnChipsite(["deploy", "--dry-run"], {
     cwd,
     env: { ...env, CLOUDFLARE_API_TOKEN: undefined },
@@ -161,9 +162,7 @@ test("a dry run needs no account, and changes nothing", async () => {
   expect(run.code, run.err).toBe(0);
   expect(run.out).toMatch(/env\.BACKUP \(the-wall-backup\).*env\.WORKER_SECRET/s);
   expect(requests).toEqual([]);
-  expect(Object.entries(readFiles(cwd)).filter(([path]) => !path.startsWith(".chipsite"))).toEqual(
-    Object.entries(before),
-  );
+  expect(ownFiles()).toEqual(before);
 });
 
 test("wrangler's own sign-in is used, and stays out of its log", async () => {
