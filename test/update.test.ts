@@ -207,7 +207,7 @@ describeInBrowser("the rescue page", () => {
     }
     await upload("/www", "index.html", "<p>Back again", "The file is in place.");
     const config = `${readFileSync(chip.cardPath("/config.txt"))}colour=red\n`;
-    await upload("/www", "config.txt", config, "would be public");
+    await upload("/www", "config.txt", config, "/www is public");
     expect(readdirSync(chip.cardPath("/www"))).toEqual(["index.html"]);
     await upload("/", "config.txt", config, 'unknown setting "colour"');
     chip.isBroken = false;
