@@ -3,8 +3,11 @@ import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 
-/** Byte codes in one turn. This stands in for the chip's watchdog, and ends a loop that never does. */
-const METER_LIMIT = 300_000_000;
+/**
+ * Byte codes in one turn. This stands in for the chip's watchdog, and ends a loop that never does. It must take well
+ * over the second after which an app's loop is reported with its line.
+ */
+const METER_LIMIT = 1_500_000_000;
 const METER_INTERVAL = 100_000;
 const READ_BYTES = 65_536;
 const STOPPED = "XS stopped: a turn ran too long, or its stack or memory ran out";
