@@ -14,6 +14,8 @@ export class Storage {
   readonly onCard: boolean;
   /** What `holdsSecrets` has found of the latest files, as fingerprints. */
   readonly verdicts = new Int32Array(48);
+  /** Moves on whenever what was found out about the owner's files may be out of date. */
+  revision = 0;
   readonly #listeners: MountListener[] = [];
   #available = false;
   #isHeld = false;
@@ -49,7 +51,7 @@ export class Storage {
     if (this.#listeners.some((listener) => listener.claimsVolume?.())) return;
     this.#isHeld = false;
     this.#available = true;
-    this.verdicts.fill(0);
+    this.noteChange();
     for (const listener of this.#listeners) {
       try {
         listener.onMounted();
@@ -59,14 +61,21 @@ export class Storage {
     }
   }
 
+  /** Flash keeps no times, by which a new file would be told from the old. */
+  noteChange(): void {
+    this.verdicts.fill(0);
+    this.revision++;
+  }
+
   /** Lasts until `mounted` or `lost`. */
   hold(): void {
     this.#available = false;
     this.#isHeld = true;
+    this.noteChange();
   }
 
   lost(): void {
-    this.#available = false;
+    this.hold();
     this.#isHeld = false;
   }
 }

@@ -52,6 +52,7 @@ function* publish(core: PagesCore, source: string, urlPath = source): Generator<
   removeIfPresent(volume, path);
   removeIfPresent(volume, `${path}.gz`);
   volume.rename(draft, path);
+  core.storage.noteChange();
   core.log.write("import", `${source} is copied to ${path}`);
   return false;
 }

@@ -22,7 +22,7 @@ import {
 import { bindRoutes, type Routes, routeTable } from "../../net/http/router.ts";
 import { Look } from "../look/look.ts";
 import { contentTypeOf } from "./content-types.ts";
-import { applyPolicy, IMMUTABLE, isStandardPage } from "./policy.ts";
+import { applyPolicy, hasOwnHome, IMMUTABLE, isStandardPage } from "./policy.ts";
 import { encodePath, findRules, type Rules } from "./rules.ts";
 
 export const WWW_FOLDER = "/www";
@@ -288,5 +288,5 @@ const TABLE = routeTable<Site & { readonly look: Look }>([
 
 /** The files below `/www`. It takes every path, so it comes last. */
 export function wwwRoutes(core: WwwCore, templates?: Templates): Routes {
-  return bindRoutes(TABLE, { core, templates, look: new Look(core) });
+  return bindRoutes(TABLE, { core, templates, look: new Look(core, hasOwnHome) });
 }

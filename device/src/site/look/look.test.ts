@@ -18,7 +18,11 @@ function site(settings = OWNER, files = {}) {
   const core = createTestCore({ config, card, builtIn: new MemoryVolume(PAGES) });
   core.mount();
   const routes = [wwwRoutes(core)];
-  return { card, get: (path, headers = {}) => ask(core, routes, path, { headers }) };
+  const upload = (path, text) => {
+    card.put(path, text);
+    core.storage.noteChange();
+  };
+  return { card, upload, get: (path, headers = {}) => ask(core, routes, path, { headers }) };
 }
 
 test.each([
@@ -45,13 +49,13 @@ test.each([
 });
 
 test("a page's tag changes with a setting, and with the theme that it links", async () => {
-  const { get, card } = site();
+  const { get, upload } = site();
   const first = await get("/console");
   const headers = { "if-none-match": first.headers.etag };
   expect(first.text).not.toContain("theme.css");
   expect((await site().get("/console", headers)).status).toBe(304);
   expect((await site(`${OWNER}\nmenu=A /a`).get("/console", headers)).status).toBe(200);
-  card.put("/www/theme.css", ":root{}");
+  upload("/www/theme.css", ":root{}");
   expect((await get("/console", headers)).text).toContain('.css"><link rel="stylesheet" href="/theme.css">');
 });
 
@@ -108,8 +112,8 @@ test.each([
 });
 
 test("a page's tag changes when the owner adds a home page, and /chip is then the current link", async () => {
-  const { get, card } = site();
+  const { get, upload } = site();
   const headers = { "if-none-match": (await get("/chip")).headers.etag };
-  card.put("/www/index.html", "Mine");
+  upload("/www/index.html", "Mine");
   expect((await get("/chip", headers)).text).toContain('<a href="/chip" aria-current="page">Now</a>');
 });

@@ -18,7 +18,6 @@ import { type ReadableFile, StorageError } from "../../board.ts";
 import { FileBody } from "../../net/http/bodies.ts";
 import type { Response } from "../../net/http/message.ts";
 import { HTML_TYPE } from "../../net/http/responses.ts";
-import { hasOwnHome } from "../files/policy.ts";
 import { SplicedBody } from "./spliced-body.ts";
 
 type LookCore = Pick<Core, "board" | "config" | "storage">;
@@ -43,9 +42,13 @@ export class Look {
   readonly #core: LookCore;
   readonly #markup: SiteMarkup;
   readonly #revision: number;
+  readonly #hasOwnHome: (core: LookCore) => boolean;
+  /** What the card holds, as of one of its revisions. Looking for a missing file is a large part of a page's cost. */
+  #found: { revision: number; theme: string; hasJpeg: boolean; isHomeMoved: boolean } | undefined;
 
-  constructor(core: LookCore) {
+  constructor(core: LookCore, hasOwnHome: (core: LookCore) => boolean) {
     this.#core = core;
+    this.#hasOwnHome = hasOwnHome;
     this.#markup = siteMarkup(core.config, siteUrl(core.config));
     this.#revision = fingerprint(Object.values(this.#markup).join("\n"));
   }
@@ -68,9 +71,13 @@ export class Look {
     file.read(start, 0);
     const words = readSlots(start, file.size);
     if (!words) return;
-    const theme = themeLink(this.#core);
-    const hasJpeg = this.#core.config.share_image === SHARE_PATH && isServed(this.#core, SHARE_JPEG_PATH);
-    const isHomeMoved = hasOwnHome(this.#core);
+    const core = this.#core;
+    const { revision } = core.storage;
+    if (this.#found?.revision !== revision) {
+      const hasJpeg = core.config.share_image === SHARE_PATH && isServed(core, SHARE_JPEG_PATH);
+      this.#found = { revision, theme: themeLink(core), hasJpeg, isHomeMoved: this.#hasOwnHome(core) };
+    }
+    const { theme, hasJpeg, isHomeMoved } = this.#found;
     const size = Number(words[0]);
     const base = file.size - size;
     const bounds = [base];
@@ -85,7 +92,7 @@ export class Look {
       reached = to;
       let markup = name === "theme" ? theme : this.#markup[name];
       if (name === "image" && hasJpeg) markup = markup?.replace(SHARE_PATH, SHARE_JPEG_PATH);
-      if (name === "menu" && isHomeMoved) markup = menuMarkup(this.#core.config.menu, STANDARD_HOME);
+      if (name === "menu" && isHomeMoved) markup = menuMarkup(core.config.menu, STANDARD_HOME);
       if (name === "home" && path === STANDARD_HOME) markup = path;
       if (typeof markup !== "string" || (markup === "" && from === to)) continue;
       const bytes = encodeUtf8(name === "menu" ? withCurrentLink(markup, path) : markup);

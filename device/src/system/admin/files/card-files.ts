@@ -120,8 +120,7 @@ export class CardFiles {
   announce(path: string): void {
     const folded = foldCase(path);
     const { link, storage } = this.core;
-    // Flash keeps no times, by which a new file would be told from the old.
-    storage.verdicts.fill(0);
+    storage.noteChange();
     link.withdraw(folded === RULES_PATH || this.#mayRewrite() ? "/" : urlPrefixOf(folded));
     // A new file may change any page: an index, a 404, a template.
     if (isInWww(path)) link.announceChange("/");
