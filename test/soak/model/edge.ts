@@ -106,12 +106,16 @@ export class EdgeModel {
   }
 
   #changeInComputer(file: string, text: string | undefined): boolean {
-    const { card } = this.#world.slot;
+    const { slot } = this.#world;
+    const { card, onChange } = slot;
     if (card.powerLost || card.full) return false;
+    // The faults that wait for a change are the chip's, not the computer's.
+    slot.onChange = () => {};
     card.present = true;
     if (text !== undefined) card.put(file, text);
     else if (card.stat(file)) card.remove(file);
     card.present = false;
+    slot.onChange = onChange;
     return true;
   }
 
