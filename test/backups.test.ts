@@ -92,11 +92,11 @@ describeOnEngines("a lost card", (engine) => {
   });
   afterAll(() => system?.stop());
 
-  /** What a visitor gets. The home page comes last, since it counts as a visit. */
+  /** What a visitor gets, by links within the site, which count as no visits. */
   async function readSite() {
     const pages = {};
     for (const path of PAGES) {
-      const response = await system.visit(path);
+      const response = await system.visit(path, { headers: { "sec-fetch-site": "same-origin" } });
       pages[path] = `${response.status} ${sha256(await response.bytes())}`;
     }
     return pages;

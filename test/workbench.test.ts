@@ -127,7 +127,11 @@ describe("the workbench's API", () => {
     const query = "latitude=51&longitude=0&current=temperature_2m&temperature_unit=fahrenheit";
     const weather = await fetchOutside(`https://api.open-meteo.com/v1/forecast?${query}`);
     expect((await weather.json()).current.temperature_2m).toBe(57.6);
-    await fetchOutside("https://webhook.example.com/chipsite", { method: "POST", body: '{"text":"Hi"}' });
+    await fetchOutside("https://webhook.example.com/chipsite", {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: '{"text":"Hi"}',
+    });
     expect(await getJson("/webhooks")).toContainEqual({ text: "Hi" });
   });
 
