@@ -36,6 +36,8 @@ function bootWith(card, urls) {
 
 const examples = readdirSync(EXAMPLES, { withFileTypes: true })
   .filter((entry) => entry.isDirectory() && existsSync(new URL(`${entry.name}/things.json`, EXAMPLES)))
+  // Its kind comes with its app.
+  .filter(({ name }) => name !== "driver")
   .map(({ name }) => [`/things.json ${name}`, readFileSync(new URL(`${name}/things.json`, EXAMPLES))]);
 
 fuzz("things.json", {

@@ -8,6 +8,7 @@ test("four days with 60 faults, over the end of a year, agree with the model", {
 }, async () => {
   const flags = ["--seed", "2", "--days", "4", "--faults", "60", "--json"];
   const { stdout } = await promisify(execFile)(process.execPath, [
+    "--disable-warning=ExperimentalWarning",
     `${import.meta.dirname}/main.ts`,
     ...flags,
   ]);

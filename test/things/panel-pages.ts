@@ -178,12 +178,12 @@ export function testPages({ panel, owner, pins, open, openApart }) {
     await home.goto(panel.system.urls.lan);
     await expectText(home.locator("#connection")).toBe("Live");
     panel.system.set({ pins: { 36: 4000, 27: 0 }, unplugged: ["htu21d"] });
-    await expectText(home.locator("#thing-list")).toBe("Daylight Bright Shed –");
+    await expectText(home.locator("#thing-list")).toBe("Daylight Bright Shed – Shed humidity –");
     await expectText(card("Daylight")).toMatch(/Bright 4000 0 to 4000 over/);
     await expectText(card("Shed")).toContain("No reading");
     await expectText(card("Shed door")).toContain("Shut");
 
     await home.goto(panel.system.urls.site);
-    await expectText(home.locator("#thing-list")).toBe("Daylight Bright Shed –");
+    await expectText(home.locator("#thing-list")).toBe("Daylight Bright Shed – Shed humidity –");
   });
 }

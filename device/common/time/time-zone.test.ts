@@ -6,8 +6,18 @@ const HOUR_MS = 3_600_000;
 const WEEK_MS = 168 * HOUR_MS;
 /** Their changes follow Ramadan, which no POSIX string can say. */
 const LUNAR_ZONES = ["Asia/Gaza", "Asia/Hebron"];
-/** The table is from database 2026d, which changed these; the pinned Node has 2026c. */
-const NEWER_THAN_INTL = ["America/Inuvik"];
+/** The table is from database 2026d. These changed during 2026, which a Node from before then does not know. */
+const NEWER_THAN_INTL =
+  process.versions.tz < "2026d"
+    ? [
+        "Africa/Casablanca",
+        "Africa/El_Aaiun",
+        "America/Edmonton",
+        "America/Inuvik",
+        "America/Vancouver",
+        "Europe/Chisinau",
+      ]
+    : [];
 
 function intlOffsets(timeZone) {
   const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
