@@ -3,8 +3,8 @@ import { defineConfig } from "vitest/config";
 
 export default defineConfig({
   test: {
-    // Whole-system tests wait about as long as they work, so even two cores can run two.
-    maxWorkers: Math.max(2, availableParallelism() - 1),
+    // Whole-system tests wait about as long as they work, so even two cores can run four.
+    maxWorkers: Math.max(4, availableParallelism() - 1),
     projects: [
       {
         test: {
