@@ -57,8 +57,8 @@ const PAGES = [
   `/photos/${encodeURIComponent("Café 🌻 #1 100%.jpg")}`,
   "/",
 ];
-/** Leftovers, the error log, what the chip derives, and the open periods, which it saves again as it starts. */
-const NOT_RESTORED = /^\.|\.bak$|^logs\/(errors|hourly)|index1\.bin$|^data\/periods\.json$/;
+/** Leftovers, the error log, what the chip derives, and the counters, which it saves again and its pages show. */
+const NOT_RESTORED = /^\.|\.bak$|^logs\/(errors|hourly)|index1\.bin$|^data\/(periods|visitors)\.json$/;
 
 const sha256 = (bytes) => createHash("sha256").update(bytes).digest("hex");
 
@@ -109,6 +109,8 @@ describeOnEngines("a lost card", (engine) => {
     const form = new URLSearchParams({ name: "Bo", message: "Still waiting" });
     expect((await system.visit("/guestbook/submit", { method: "POST", body: form })).status).toBe(200);
     await (await system.visit("/")).text();
+    // The relay reports visits in batches.
+    await statusWhen(system, "/stats", ({ visitors }) => visitors === 1043);
     await backUp(system);
     // A card with no room left is backed up like any other.
     system.set({ cardFull: true });
