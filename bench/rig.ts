@@ -29,9 +29,10 @@ export async function waitUntil(
 /** Waits until the firmware has imported its card. */
 export async function waitForImport(system: System): Promise<void> {
   const isAnswered = async (path: string): Promise<boolean> => {
-    const response = await system.lan(path);
-    await response.arrayBuffer();
-    return response.ok;
+    // The chip may close a kept connection just as it is used again.
+    const response = await system.lan(path).catch(() => undefined);
+    await response?.arrayBuffer();
+    return response?.ok ?? false;
   };
   const isReady = async (): Promise<boolean> =>
     (await isAnswered("/guestbook/entries")) && (await isAnswered("/history.json"));
